@@ -1,0 +1,81 @@
+// A problem as the solver takes it: defaults filled in, numbers evaluated, expressions parsed. Plain data.
+import type { Field } from './field.ts';
+
+export type Eos =
+  | { type: 'ideal-gas'; gamma: number }
+  | { type: 'stiffened-gas'; gamma: number; pInfinity: number }
+  | { type: 'jwl'; a: number; b: number; r1: number; r2: number; omega: number; rho0: number }
+  | { type: 'mie-gruneisen'; rho0: number; c0: number; s: number; gamma0: number };
+
+export interface Material {
+  name: string;
+  eos: Eos;
+  /** A level set, negative inside. Earlier materials win an overlap; the last has none and fills the rest. */
+  region?: Field;
+  density: Field;
+  /** Exactly one of `pressure` and `energy` (specific internal) is given. */
+  pressure?: Field;
+  energy?: Field;
+}
+
+export type InterfaceMethod = 'shifted' | 'shifted-published' | 'closure' | 'none';
+export type DistanceMethod = 'closest-point' | 'normalization' | 'p-laplacian';
+
+export interface InterfaceSettings {
+  method: InterfaceMethod;
+  distance: DistanceMethod;
+  /** Steps between two solves of the p-Laplacian distance. */
+  distanceRefresh: number;
+  /** Whether a `normalization` or `p-laplacian` vector points along the gradient of the level set or of the distance. */
+  distanceDirection: 'level-set' | 'distance';
+  /** Replace the level set by the p-Laplacian distance before the first step. */
+  redistance: boolean;
+  taylorTerms: number;
+  pressureOrder: number;
+  /** Weights of the three face terms and of the pressure relaxation; 0 turns one off. */
+  force: number;
+  velocityJump: number;
+  diffusion: number;
+  relaxation: number;
+  /** The force as an integral over each cut cell's own boundary, or by jumps of the fraction across faces as in the paper. */
+  forceForm: 'cell' | 'face';
+  /** On surrogate faces the force shifts both pressures from the cut cell, or each from its own material's side. */
+  shiftFrom: 'cut-cell' | 'own-side';
+  /** The diffusion heats the cut cell alone, or both sides and both materials as in the paper. */
+  diffusionTest: 'cut-cell' | 'jump';
+  /** Keep the diffusion when artificial viscosity is off. */
+  inviscidDiffusion: boolean;
+  limiter: boolean;
+  conserveMomentum: boolean;
+  conserveEnergy: boolean;
+}
+
+export type BoundaryCondition = { type: 'wall' } | { type: 'velocity'; value: Field[] } | { type: 'pressure'; value: Field };
+
+export type Integrator = 'rk2-average' | 'rk4' | 'rk3-ssp' | 'rk2' | 'euler';
+
+export type Exact = { type: 'riemann' | 'sedov' | 'noh' } | { type?: undefined; velocity?: Field[]; density?: Field; pressure?: Field };
+
+export interface Probe {
+  name: string;
+  at: number[];
+  /** Moves with the material instead of staying fixed in space. */
+  moving: boolean;
+}
+
+/** Everything but the mesh, which is built beside it. Every vector has one entry per axis of the mesh. */
+export interface Problem {
+  name: string;
+  order: number;
+  materials: Material[];
+  velocity: Field[];
+  interface: InterfaceSettings;
+  /** Keyed by names in `Mesh.boundaryNames`. Faces with no entry are slip walls. */
+  boundaries: Record<string, BoundaryCondition>;
+  sources: { energy?: Field; acceleration?: Field[]; blast?: { at: number[]; energy: number } };
+  viscosity: { enabled: boolean; vorticity: boolean };
+  time: { end: number; cfl: number; integrator: Integrator };
+  exact?: Exact;
+  probes: Probe[];
+  output: { frames: number };
+}
