@@ -1,0 +1,7 @@
+<script setup lang="ts">
+import ScreenFrame from '../shared/ScreenFrame.vue';
+</script>
+
+<template>
+  <ScreenFrame title="Set up" />
+</template>

@@ -1,0 +1,18 @@
+import { mdiHomeOutline, mdiPencilRuler, mdiPlayCircleOutline } from '@mdi/js';
+import { createRouter, createWebHashHistory, type RouteRecordRaw } from 'vue-router';
+
+export const NAVIGATION = [
+  { label: 'Start', icon: mdiHomeOutline, path: '/start' },
+  { label: 'Set up', icon: mdiPencilRuler, path: '/setup' },
+  { label: 'Runs', icon: mdiPlayCircleOutline, path: '/runs' },
+];
+
+const routes: RouteRecordRaw[] = [
+  { path: '/start', component: () => import('../start/StartScreen.vue') },
+  { path: '/setup', component: () => import('../setup/SetupScreen.vue') },
+  { path: '/runs', component: () => import('../runs/RunListScreen.vue') },
+  { path: '/runs/:runId', component: () => import('../runs/RunScreen.vue'), props: true },
+  { path: '/:unknown(.*)*', redirect: '/start' },
+];
+
+export const router = createRouter({ history: createWebHashHistory(), routes });
