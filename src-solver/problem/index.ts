@@ -1,0 +1,19 @@
+// What the rest of the application needs in order to read, check and change a problem file.
+export { decodeText } from './decode-text.ts';
+export { FUNCTION_NAMES } from './expression.ts';
+export { formatIssue, formatPath, InputError, type InputIssue } from './input-error.ts';
+export { LIMITS } from './limits.ts';
+export { loadProblem, planProblem, withPositions, type LoadedProblem, type LoadOptions, type ProblemPlan } from './load-problem.ts';
+export { parseNumberText } from './number-text.ts';
+export { applyOverride, parseValueText, withValue } from './override.ts';
+export { parseField, resolveParameters, type Parameters } from './parameters.ts';
+export { DEFAULT_FEATURE_ANGLE } from './plan-boundaries.ts';
+export { locateIssues, parseProblemText } from './problem-text.ts';
+export { readProblemFile } from './read-problem-file.ts';
+export { helpAt, type Help } from './schema/inspect.ts';
+export type { InterfaceFile } from './schema/interface.ts';
+export type { MaterialFile } from './schema/material.ts';
+export type { BoundaryFile, BoxFile, MeshFile, SectorFile } from './schema/mesh.ts';
+export { PROBLEM_FORMAT, problemFileSchema, type ProblemFile, type ProblemFileInput } from './schema/problem-file.ts';
+export type { Combination, Primitive, Region, Shape } from './schema/region.ts';
+export type { ExpressionKind, Scalar } from './schema/values.ts';

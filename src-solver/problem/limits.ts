@@ -1,0 +1,18 @@
+/** Bounds on input, far above real use. Anything larger is refused before it costs time or memory. */
+export const LIMITS = {
+  problemBytes: 4 * 2 ** 20,
+  problemDepth: 64,
+  expressionLength: 10_000,
+  expressionDepth: 400,
+  /** Operations in one field, once its parameters and shapes are written out. */
+  expressionSize: 20_000,
+  parameters: 1000,
+  meshBytes: 256 * 2 ** 20,
+  elements: 4_000_000,
+  /** Elements × (geometry order + 1)^dim. */
+  geometryPoints: 64_000_000,
+  frames: 100_000,
+} as const;
+
+export const formatCount = (count: number): string =>
+  (count < 1e15 ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toPrecision(3));

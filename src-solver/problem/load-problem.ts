@@ -1,0 +1,65 @@
+// The way in: from a parsed problem file to what the solver takes. Everything here throws only `InputError`.
+import type { Dimension, Mesh } from '../mesh/mesh.ts';
+import { Evaluator, wholeNumber } from './evaluator.ts';
+import { InputError } from './input-error.ts';
+import { resolveParameters, type Parameters } from './parameters.ts';
+import { planBoundaries } from './plan-boundaries.ts';
+import { planMesh } from './plan-mesh.ts';
+import { locateIssues } from './problem-text.ts';
+import type { Problem } from './problem.ts';
+import { readProblemFile } from './read-problem-file.ts';
+import { resolveProblem } from './resolve-problem.ts';
+import type { ProblemFile } from './schema/problem-file.ts';
+
+export interface LoadOptions {
+  /** The content of the file that `mesh.file` names. */
+  meshBytes?: Uint8Array;
+  /** The text that the problem was parsed from; errors then have a line and a column. */
+  text?: string;
+}
+
+export interface ProblemPlan {
+  file: ProblemFile;
+  problem: Problem;
+  parameters: Parameters;
+  size: { dim: Dimension; order: number; elementCount: number };
+  /** The names that the mesh itself has, before `where` and `near` add theirs. */
+  boundaryNames: string[];
+  buildMesh(): Mesh;
+}
+
+export interface LoadedProblem {
+  file: ProblemFile;
+  problem: Problem;
+  mesh: Mesh;
+}
+
+/** Runs `work`, and gives its errors their lines and columns in `text`. */
+export function withPositions<Result>(text: string | undefined, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError && text !== undefined ? new InputError(...locateIssues(error.issues, text)) : error;
+  }
+}
+
+/** Checks a problem and works out its size, without generating or refining its mesh. */
+export function planProblem(data: unknown, { meshBytes, text }: LoadOptions = {}): ProblemPlan {
+  return withPositions(text, () => {
+    const file = readProblemFile(data);
+    const values = new Evaluator(resolveParameters(file.parameters));
+    const order = values.number(file.order, ['order'], wholeNumber(1, 6));
+    const mesh = planMesh(file.mesh, order || 1, meshBytes, values);
+    const boundaries = planBoundaries(file.boundaries, mesh?.boundaryNames, values);
+    const problem = resolveProblem(file, order, boundaries.nameOf, values);
+    values.throwIssues();
+    const { dim, elementCount, boundaryNames, build } = mesh!;
+    const buildMesh = (): Mesh => withPositions(text, () => boundaries.apply(build()));
+    return { file, problem, parameters: values.parameters, size: { dim, order, elementCount }, boundaryNames, buildMesh };
+  });
+}
+
+export function loadProblem(data: unknown, options: LoadOptions = {}): LoadedProblem {
+  const { file, problem, buildMesh } = planProblem(data, options);
+  return { file, problem, mesh: buildMesh() };
+}

@@ -1,0 +1,61 @@
+// From parsed JSON to a well-formed `ProblemFile`: migrate, respell, then check against the schema.
+import type * as z from 'zod';
+import { InputError, type InputIssue } from './input-error.ts';
+import { LIMITS } from './limits.ts';
+import { isRecord } from './schema/inspect.ts';
+import { PROBLEM_FORMAT, problemFileSchema, type ProblemFile } from './schema/problem-file.ts';
+import { respell, spellingKey } from './schema/respell.ts';
+
+type Data = Record<string, unknown>;
+
+/** Entry n − 1 takes a file of format n to format n + 1. */
+const MIGRATIONS: ((data: Data) => Data)[] = [];
+export const MOST_ISSUES = 20;
+
+function migrate(data: Data): Data {
+  const key = Object.keys(data).find((written) => spellingKey(written) === 'format') ?? 'format';
+  const written = data[key] ?? 1;
+  const format = typeof written === 'number' || typeof written === 'string' ? Number(written) : NaN;
+  if (!Number.isInteger(format) || format < 1) {
+    throw new InputError({ path: ['format'], message: `Expected a version number, such as ${PROBLEM_FORMAT}.` });
+  }
+  if (format > PROBLEM_FORMAT) {
+    const message = `This file has format ${format}, and this Shiftwave reads up to format ${PROBLEM_FORMAT}. Update Shiftwave to open it.`;
+    throw new InputError({ path: ['format'], message });
+  }
+  return { ...MIGRATIONS.slice(format - 1).reduce((older, step) => step(older), data), [key]: PROBLEM_FORMAT };
+}
+
+const TYPE_NAMES: Record<string, string> = {
+  array: 'a list in [ ]', object: 'keys and values in { }', record: 'names and values in { }', string: 'text in double quotes', boolean: 'true or false',
+};
+
+function plainIssues(issue: z.core.$ZodIssue, parent: PropertyKey[] = []): InputIssue[] {
+  const path = [...parent, ...issue.path] as (string | number)[];
+  if (issue.code === 'invalid_union') {
+    // The branch that got inside the value is the one that was meant.
+    const meant = issue.errors.find((branch) => branch.some((inner) => inner.path.length > 0));
+    if (meant) return meant.flatMap((inner) => plainIssues(inner, path));
+  }
+  if (issue.input === undefined) return [{ path, message: 'This is required, and is missing.' }];
+  if (typeof issue.input === 'number' && !Number.isFinite(issue.input)) return [{ path, message: 'This is not a finite number.' }];
+  if (issue.code === 'invalid_type') return [{ path, message: `Expected ${TYPE_NAMES[issue.expected] ?? issue.expected}.` }];
+  if (issue.code === 'too_small') return [{ path, message: 'This list is empty.' }];
+  if (issue.code === 'too_big') return [{ path, message: `This list takes at most ${issue.maximum} entries.` }];
+  return [{ path, message: issue.message }];
+}
+
+const isDeeperThan = (value: unknown, depth: number): boolean =>
+  typeof value === 'object' && value !== null && (depth === 0 || Object.values(value).some((entry) => isDeeperThan(entry, depth - 1)));
+
+/** Checks the keys and types, and fills in defaults. It evaluates no expression and reads no mesh; `mesh.file` names the one to read. */
+export function readProblemFile(data: unknown): ProblemFile {
+  if (!isRecord(data)) throw new InputError('A problem file holds keys and values in { }.');
+  if (isDeeperThan(data, LIMITS.problemDepth)) throw new InputError(`The problem is nested past the limit of ${LIMITS.problemDepth}.`);
+  const issues: InputIssue[] = [];
+  const respelt = respell(problemFileSchema, migrate(data), [], issues);
+  if (issues.length > 0) throw new InputError(...issues.slice(0, MOST_ISSUES));
+  const result = problemFileSchema.safeParse(respelt, { reportInput: true });
+  if (!result.success) throw new InputError(...result.error.issues.flatMap((issue) => plainIssues(issue)).slice(0, MOST_ISSUES));
+  return result.data;
+}

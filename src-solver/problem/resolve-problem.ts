@@ -1,0 +1,115 @@
+// Evaluates everything in a problem file but the mesh, and checks the ranges.
+import { atLeast, greaterThan, POSITIVE, wholeNumber, type Evaluator, type Path, type Range } from './evaluator.ts';
+import { interfaceDefaults } from './interface-defaults.ts';
+import { LIMITS } from './limits.ts';
+import type { BoundaryCondition, Eos, Exact, InterfaceSettings, Material, Problem } from './problem.ts';
+import { regionField } from './region.ts';
+import type { InterfaceFile } from './schema/interface.ts';
+import type { MaterialFile } from './schema/material.ts';
+import type { BoundaryFile } from './schema/mesh.ts';
+import type { ProblemFile } from './schema/problem-file.ts';
+import { quote } from './suggest.ts';
+
+const EOS_RANGES: Partial<Record<string, Range>> = {
+  gamma: greaterThan(1), pInfinity: atLeast(0), r1: POSITIVE, r2: POSITIVE, omega: POSITIVE,
+  rho0: POSITIVE, c0: POSITIVE, s: atLeast(0), gamma0: POSITIVE,
+};
+
+const INTERFACE_RANGES: Partial<Record<string, Range>> = {
+  distanceRefresh: wholeNumber(1), taylorTerms: wholeNumber(0, 6), pressureOrder: wholeNumber(0, 6),
+  force: atLeast(0), velocityJump: atLeast(0), diffusion: atLeast(0), relaxation: atLeast(0),
+};
+
+function resolveEos({ type, ...constants }: MaterialFile['eos'], path: Path, values: Evaluator): Eos {
+  const entries = Object.entries(constants).map(([key, value]) => [key, values.number(value, [...path, key], EOS_RANGES[key])]);
+  return { type, ...Object.fromEntries(entries) };
+}
+
+function resolveMaterial(written: MaterialFile, isLast: boolean, path: Path, values: Evaluator): Material {
+  const eos = resolveEos(written.eos, [...path, 'eos'], values);
+  const material: Material = { name: written.name, eos, density: values.field(written.density, [...path, 'density'], 'space', POSITIVE) };
+  if (written.region === undefined) {
+    if (!isLast) values.report([...path, 'region'], 'Every material but the last needs a region.');
+  } else if (isLast) values.report([...path, 'region'], 'The last material fills the rest, so it takes no region. Put it earlier, or remove this.');
+  else material.region = regionField(written.region, [...path, 'region'], values);
+
+  if (written.pressure !== undefined && written.energy !== undefined) values.report([...path, 'energy'], 'Give the pressure or the energy, not both.');
+  else if (written.energy !== undefined) {
+    const isGas = eos.type === 'ideal-gas' || eos.type === 'stiffened-gas';
+    material.energy = values.field(written.energy, [...path, 'energy'], 'space', isGas ? atLeast(0) : undefined);
+  } else if (written.pressure !== undefined) {
+    material.pressure = values.field(written.pressure, [...path, 'pressure'], 'space', eos.type === 'ideal-gas' ? atLeast(0) : undefined);
+  } else values.report([...path, 'pressure'], 'Give the pressure or the energy.');
+  return material;
+}
+
+function checkNames(key: 'materials' | 'probes', entries: { name: string }[], values: Evaluator): void {
+  const seen = new Set<string>();
+  entries.forEach(({ name }, index) => {
+    if (name.trim() === '') values.report([key, index, 'name'], 'The name is empty.');
+    else if (seen.has(name)) values.report([key, index, 'name'], `Two ${key} are named ${quote(name)}.`);
+    seen.add(name);
+  });
+}
+
+function resolveInterface(written: InterfaceFile, order: number, values: Evaluator): InterfaceSettings {
+  const given = Object.entries(written).map(([key, value]) => {
+    const range = INTERFACE_RANGES[key];
+    return [key, range ? values.number(value as number | string, ['interface', key], range) : value];
+  });
+  return { ...interfaceDefaults(written.method, order), ...Object.fromEntries(given) };
+}
+
+function resolveBoundary(written: BoundaryFile, path: Path, values: Evaluator): BoundaryCondition {
+  if (written.type === 'velocity') return { type: 'velocity', value: values.fields(written.value, [...path, 'value'], 'space-time') };
+  if (written.type === 'pressure') return { type: 'pressure', value: values.field(written.value, [...path, 'value'], 'space-time') };
+  return { type: 'wall' };
+}
+
+function resolveSources({ energy, acceleration, blast }: ProblemFile['sources'], values: Evaluator): Problem['sources'] {
+  const sources: Problem['sources'] = {};
+  if (energy !== undefined) sources.energy = values.field(energy, ['sources', 'energy'], 'space-time');
+  if (acceleration) sources.acceleration = values.fields(acceleration, ['sources', 'acceleration'], 'space-time');
+  if (blast) {
+    const path = ['sources', 'blast'];
+    sources.blast = { at: values.numbers(blast.at, [...path, 'at']), energy: values.number(blast.energy, [...path, 'energy'], atLeast(0)) };
+  }
+  return sources;
+}
+
+function resolveExact({ type, velocity, density, pressure }: NonNullable<ProblemFile['exact']>, values: Evaluator): Exact | undefined {
+  const fields = {
+    ...(velocity && { velocity: values.fields(velocity, ['exact', 'velocity'], 'space-time') }),
+    ...(density !== undefined && { density: values.field(density, ['exact', 'density'], 'space-time') }),
+    ...(pressure !== undefined && { pressure: values.field(pressure, ['exact', 'pressure'], 'space-time') }),
+  };
+  const hasFields = Object.keys(fields).length > 0;
+  if (type && hasFields) values.report(['exact', 'type'], 'Give a type or expressions, not both.');
+  return type ? { type } : hasFields ? fields : undefined;
+}
+
+/** `boundaryName` takes a key of `boundaries` to the mesh's own spelling. Mistakes are left in `values.issues`. */
+export function resolveProblem(file: ProblemFile, order: number, boundaryName: (key: string) => string, values: Evaluator): Problem {
+  checkNames('materials', file.materials, values);
+  checkNames('probes', file.probes, values);
+  const exact = file.exact && resolveExact(file.exact, values);
+  return {
+    name: file.name,
+    order,
+    materials: file.materials.map((material, index) => resolveMaterial(material, index === file.materials.length - 1, ['materials', index], values)),
+    velocity: file.velocity ? values.fields(file.velocity, ['velocity'], 'space') : Array<number>(values.dim || 0).fill(0),
+    interface: resolveInterface(file.interface, order, values),
+    boundaries: Object.fromEntries(
+      Object.entries(file.boundaries).map(([key, boundary]) => [boundaryName(key), resolveBoundary(boundary, ['boundaries', key], values)])),
+    sources: resolveSources(file.sources, values),
+    viscosity: { ...file.viscosity },
+    time: {
+      end: values.number(file.time.end, ['time', 'end'], POSITIVE),
+      cfl: values.number(file.time.cfl, ['time', 'cfl'], POSITIVE),
+      integrator: file.time.integrator,
+    },
+    ...(exact && { exact }),
+    probes: file.probes.map(({ name, at, moving }, index) => ({ name, at: values.numbers(at, ['probes', index, 'at']), moving })),
+    output: { frames: values.number(file.output.frames, ['output', 'frames'], wholeNumber(0, LIMITS.frames)) },
+  };
+}

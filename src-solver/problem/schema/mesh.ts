@@ -1,0 +1,54 @@
+import * as z from 'zod';
+import { scalar, scalarLists, text, typeTag, vector } from './values.ts';
+
+const boxSchema = z.strictObject({
+  min: vector('The corner with the least coordinates; its length sets the dimension.').optional(),
+  max: vector('The corner with the greatest coordinates.').optional(),
+  cells: vector('The number of cells along each axis.').optional(),
+  grading: vector('Along each axis, the width of the last cell divided by that of the first.').optional(),
+  edges: scalarLists('Instead of min, max and cells: for each axis, the rising coordinates of the cell edges.').max(3).optional(),
+});
+
+const sectorSchema = z.strictObject({
+  radius: scalar('The outer radius.'),
+  innerRadius: scalar('The radius of the hole; 0 gives a disc.').default(0),
+  startAngle: scalar('Where the sector starts, in degrees anticlockwise from the x axis.').default(0),
+  endAngle: scalar('Where the sector ends, in degrees; 360 past the start closes the ring.').default(360),
+  cells: vector('The number of cells along the radius, along the outer arc and, for a cylinder, along z.'),
+  grading: scalar('The radial width of the outermost cell divided by that of the innermost.').optional(),
+  centre: vector('The centre of the circle, or of the base of a cylinder; the origin if left out.').optional(),
+  height: scalar('The extent along z, which makes the sector a 3D cylinder.').optional(),
+});
+
+export const meshSchema = z.strictObject({
+  box: boxSchema.describe('An interval, rectangle or brick of cells along the axes.').optional(),
+  sector: sectorSchema.describe('A disc or an annulus, whole or in part, with curved cells.').optional(),
+  file: text('A Gmsh or MFEM mesh file, relative to the problem file.').optional(),
+  refine: scalar('How many times every edge is halved.').default(0),
+  map: vector('Moves each point (x, y, z) of the mesh to the coordinates that these expressions give.', 'space').optional(),
+});
+
+const faceSelection = {
+  where: scalar('Takes the boundary faces at whose centre this condition on x, y, z and the normal nx, ny, nz holds.', 'face').optional(),
+  near: scalarLists('Takes, for each of these points, the smooth stretch of boundary that lies nearest to it.').optional(),
+  featureAngle: scalar('A stretch taken by a point ends where the boundary bends by more than this many degrees; 30 if left out.').optional(),
+};
+
+export const boundarySchema = z.discriminatedUnion('type', [
+  z.strictObject({ type: typeTag('wall', 'A fixed wall along which the material slides freely.'), ...faceSelection }),
+  z.strictObject({
+    type: typeTag('velocity', 'A piston: the boundary moves as prescribed.'),
+    value: vector('The velocity of the boundary, in space and time.', 'space-time'),
+    ...faceSelection,
+  }),
+  z.strictObject({
+    type: typeTag('pressure', 'An outside pressure pushes on the boundary, which is free to move.'),
+    value: scalar('The outside pressure, in space and time; 0 is a free surface.', 'space-time'),
+    ...faceSelection,
+  }),
+]);
+
+export type BoxFile = z.infer<typeof boxSchema>;
+export type SectorFile = z.infer<typeof sectorSchema>;
+export type MeshFile = z.infer<typeof meshSchema>;
+export type BoundaryFile = z.infer<typeof boundarySchema>;
