@@ -1,0 +1,97 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { RunningHost, Watch } from '../support/hosts.ts';
+import { RunPage } from './run-page.ts';
+import { SetupPage } from './setup-page.ts';
+
+/** The whole window, in either host. `page` is a new one after `restart`. */
+export class Application {
+  /** The data folder. */
+  readonly home: string;
+  readonly faults: string[] = [];
+  private readonly startHost: (watch: Watch) => Promise<RunningHost>;
+  private host?: RunningHost;
+
+  constructor(home: string, startHost: (watch: Watch) => Promise<RunningHost>) {
+    this.home = home;
+    this.startHost = startHost;
+  }
+
+  get page() {
+    return this.host!.page;
+  }
+
+  get setup() {
+    return new SetupPage(this.page);
+  }
+
+  get run() {
+    return new RunPage(this.page);
+  }
+
+  async launch() {
+    this.host = await this.startHost((page, origin) => {
+      const checkAddress = (url: string) => {
+        if (!url.replace(/^blob:/, '').replace(/^ws/, 'http').startsWith(origin) && !url.startsWith('data:')) this.faults.push(`request to ${url}`);
+      };
+      page.on('console', (message) => message.type() === 'error' && this.faults.push(`console: ${message.text()}`));
+      page.on('pageerror', (error) => this.faults.push(`uncaught: ${error.stack}`));
+      page.on('websocket', (socket) => checkAddress(socket.url()));
+      page.context().on('request', (request) => checkAddress(request.url()));
+    });
+    this.page.setDefaultTimeout(60_000);
+    await this.page.getByRole('navigation', { name: 'Screens' }).waitFor();
+  }
+
+  async kill() {
+    await this.host?.kill();
+    this.host = undefined;
+  }
+
+  /** Ends the application as a crash would, and starts it again on the same data folder. */
+  async restart() {
+    await this.kill();
+    await this.launch();
+  }
+
+  async goTo(screen: string) {
+    await this.page.getByRole('navigation', { name: 'Screens' }).getByRole('link', { name: screen }).click();
+  }
+
+  button(name: string | RegExp) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  /** Answers the file dialog that `open` brings up with a name in the data folder, and returns its path. */
+  async chooseFile(name: string, open: () => Promise<unknown>) {
+    await this.host!.answerDialog(join(this.home, name), open);
+    return join(this.home, name);
+  }
+
+  async newProblem(dim: number) {
+    await this.goTo('Start');
+    await this.button(`New ${dim}D problem`).click();
+    await this.setup.ready();
+  }
+
+  async openExample(name: string | RegExp) {
+    await this.goTo('Start');
+    await this.page.getByRole('region', { name: 'Examples' }).getByRole('heading').getByRole('button', { name, exact: true }).click();
+    await this.setup.ready();
+  }
+
+  /** Writes a problem file into the data folder and opens it through the dialog. */
+  async openProblem(problem: object | string, name = 'problem.json') {
+    writeFileSync(join(this.home, name), typeof problem === 'string' ? problem : JSON.stringify(problem, null, 2));
+    await this.goTo('Start');
+    await this.chooseFile(name, () => this.button('Open…').click());
+    await this.setup.ready();
+  }
+
+  /** Opens a problem, runs it and waits on its run screen until it has finished. */
+  async solve(problem: object) {
+    await this.openProblem(problem);
+    await this.setup.startRun();
+    await this.run.expectStatus('Finished');
+  }
+}
