@@ -1,5 +1,21 @@
 // What a run folder holds, as plain data.
 import type { ErrorNorms, Totals } from '../../src-solver/parallel/protocol.ts';
+import type { InterfaceMethod } from '../../src-solver/problem/problem.ts';
+
+/** The content of run.json: what a list of runs shows. */
+export interface RunManifest {
+  format: number;
+  name: string;
+  /** ISO 8601. */
+  created: string;
+  /** Of the Shiftwave that made it. */
+  version: string;
+  dim: number;
+  order: number;
+  elementCount: number;
+  method: InterfaceMethod;
+  endTime: number;
+}
 
 /** The content of summary.json. */
 export interface RunSummary {
@@ -44,5 +60,7 @@ export interface HistoryQuery {
 export interface History {
   /** Rows in the whole history: the `fromRow` with which to ask for what is new. */
   rowCount: number;
+  /** Rows that were asked for but left out because their checksums do not match. Tell the user of any. */
+  damagedRows: number;
   columns: Record<string, Float64Array>;
 }

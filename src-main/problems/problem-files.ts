@@ -1,0 +1,57 @@
+// From problem files on disk to checked problems.
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { checkSize } from '../../src-solver/fem/size.ts';
+import {
+  applyOverride, decodeText, InputError, LIMITS, parseProblemText, planProblem, readProblemFile, withPositions, type ProblemPlan,
+} from '../../src-solver/problem/index.ts';
+import type { ProblemDocument } from '../bridge/contract.ts';
+import { readLimited } from '../files/read-limited.ts';
+
+export interface PreparedProblem extends ProblemPlan {
+  meshBytes?: Uint8Array;
+}
+
+export async function readDocument(path: string): Promise<ProblemDocument> {
+  return { text: decodeText(await readLimited(path, LIMITS.problemBytes)), path: resolve(path) };
+}
+
+/** A mesh named on one system is found on another, whichever way that writes separators and accents. */
+export function locateMesh(problemPath: string, name: string): string {
+  const portable = name.replaceAll('\\', '/');
+  const candidates = [name, portable, portable.normalize('NFC'), portable.normalize('NFD')].map((form) => resolve(dirname(problemPath), form));
+  return candidates.find((path) => existsSync(path)) ?? candidates[0];
+}
+
+/** One value of a problem that may have mistakes elsewhere; undefined where it cannot be told. */
+export function peekValue(text: string, ...keys: string[]): unknown {
+  const child = (parent: unknown, key: string): unknown => Object.entries(parent ?? {}).find(([written]) => written.toLowerCase() === key)?.[1];
+  try {
+    return keys.reduce(child, parseProblemText(text));
+  } catch {
+    return undefined;
+  }
+}
+
+async function readMesh({ text, path, meshPath }: ProblemDocument, name: string): Promise<Uint8Array> {
+  const known = peekValue(text, 'mesh', 'file') === name ? meshPath : undefined;
+  const found = known ?? (path === undefined ? undefined : locateMesh(path, name));
+  try {
+    if (found === undefined) throw new InputError(`The mesh file ${name} was not found. Choose it again.`);
+    return await readLimited(found, LIMITS.meshBytes);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError({ path: ['mesh', 'file'], message: error.message }) : error;
+  }
+}
+
+/** Checks a problem, after each `key.path=value` of `set`, and reads its mesh file. Builds nothing. */
+export async function prepareProblem(document: ProblemDocument, set: string[] = []): Promise<PreparedProblem> {
+  const data = set.reduce((changed, assignment) => applyOverride(changed, assignment), parseProblemText(document.text));
+  // A line number would mislead where the value came from an override.
+  const text = set.length === 0 ? document.text : undefined;
+  const file = withPositions(text, () => readProblemFile(data));
+  const meshBytes = file.mesh.file === undefined ? undefined : await readMesh(document, file.mesh.file);
+  const plan = planProblem(file, { meshBytes, text });
+  checkSize(plan.size);
+  return { ...plan, meshBytes };
+}

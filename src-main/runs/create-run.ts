@@ -1,0 +1,65 @@
+import { mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { InputError } from '../../src-solver/problem/input-error.ts';
+import { isStagingName, stagingPathIn, writeJson } from '../files/atomic.ts';
+import { errorCode, explaining, unlessMissing } from '../files/file-errors.ts';
+import { safeFileName } from '../files/names.ts';
+import { VERSION } from '../installation.ts';
+import type { PreparedProblem } from '../problems/problem-files.ts';
+import { FILES, RUN_FORMAT } from './layout.ts';
+import { checkUnlocked } from './lock.ts';
+import { emptySummary, isRunFolder } from './manifest.ts';
+import type { RunManifest } from './run-data.ts';
+import { Run } from './run.ts';
+
+async function refuseOccupied(folder: string): Promise<never> {
+  await checkUnlocked(folder);
+  if (!isRunFolder(folder)) throw new InputError(`${folder} is not empty. A run needs a new or empty folder.`);
+  throw new InputError(`${folder} already holds a run, and a run is never overwritten. Choose another folder, or resume that run.`);
+}
+
+/** The manifest goes last: with it, the folder is a run. */
+async function fill(folder: string, { file, meshBytes }: PreparedProblem, manifest: RunManifest): Promise<void> {
+  // Of two processes that found the same folder empty, this fails for one.
+  await mkdir(join(folder, FILES.frames));
+  let { mesh } = file;
+  if (meshBytes) {
+    mesh = { ...mesh, file: `${FILES.mesh}/${safeFileName(basename(mesh.file!.replaceAll('\\', '/')))}` };
+    await mkdir(join(folder, FILES.mesh));
+    await writeFile(join(folder, mesh.file!), meshBytes);
+  }
+  await Promise.all([writeJson(join(folder, FILES.problem), { ...file, $schema: undefined, mesh }), writeJson(join(folder, FILES.summary), emptySummary())]);
+  await writeJson(join(folder, FILES.manifest), manifest);
+}
+
+async function createWhole(folder: string, prepared: PreparedProblem, manifest: RunManifest): Promise<void> {
+  const staging = stagingPathIn(dirname(folder));
+  await mkdir(staging, { recursive: true });
+  try {
+    await fill(staging, prepared, manifest);
+    await rename(staging, folder);
+  } catch (error) {
+    await rm(staging, { recursive: true, force: true });
+    throw error;
+  }
+}
+
+/** Makes a run that has not started, in a new or empty folder. */
+export function createRun(path: string, prepared: PreparedProblem, name = prepared.problem.name): Promise<Run> {
+  const folder = resolve(path);
+  const { problem, size } = prepared;
+  const manifest: RunManifest = {
+    format: RUN_FORMAT, name, created: new Date().toISOString(), version: VERSION, ...size, method: problem.interface.method, endTime: problem.time.end,
+  };
+  return explaining('write to', folder, async () => {
+    const names = await readdir(folder).catch(unlessMissing);
+    if (names?.some((entry) => !isStagingName(entry))) return refuseOccupied(folder);
+    try {
+      await (names ? fill : createWhole)(folder, prepared, manifest);
+    } catch (error) {
+      if (errorCode(error) === 'EEXIST' || errorCode(error) === 'ENOTEMPTY') return refuseOccupied(folder);
+      throw error;
+    }
+    return new Run(folder, manifest);
+  });
+}

@@ -1,0 +1,145 @@
+import { mkdir, open, readdir, rm, type FileHandle } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Checkpoint, Progress, SolverEvent, SolverStart } from '../../src-solver/parallel/protocol.ts';
+import { InputError } from '../../src-solver/problem/input-error.ts';
+import { flushToDisk, isStagingName, writeJson } from '../files/atomic.ts';
+import { explaining, unlessMissing } from '../files/file-errors.ts';
+import { countRows, encodeRows, rowBytes } from './history-file.ts';
+import { FILES, frameIndex, framePath } from './layout.ts';
+import { writeRecord } from './record-file.ts';
+import type { RunSummary } from './run-data.ts';
+import type { Run, Setup } from './run.ts';
+
+const SUMMARY_SECONDS = 1;
+/** A killed process loses nothing that it wrote, but a power cut may. Waiting for the disk pays once a run holds this much work. */
+const FLUSH_AFTER_SECONDS = 20;
+
+const sizesOf = ({ discretisation: { dim, order, nodeCount, partElement }, columns }: Setup): string =>
+  [dim, order, nodeCount, partElement.length, ...columns.map(({ key }) => key)].join();
+
+/** Stores a solver's events. A checkpoint is written after all that precedes it, so whatever it counts on is there. */
+export class RunWriter {
+  summary: RunSummary;
+  readonly #run: Run;
+  readonly #resumed?: Checkpoint;
+  readonly #earlier: RunSummary;
+  readonly #startedAt = performance.now();
+  #history?: FileHandle;
+  #width = 0;
+  #summarisedAt = 0;
+  #flushedFrames = 0;
+  #writingSeconds = 0;
+  /** Checkpoints are written while the solver goes on. */
+  #checkpointing: Promise<void> = Promise.resolve();
+  #checkpointError?: unknown;
+
+  constructor(run: Run, earlier: RunSummary, resumed?: Checkpoint) {
+    this.#run = run;
+    this.#resumed = resumed;
+    this.#earlier = resumed ? earlier : { ...earlier, wallSeconds: 0, phaseSeconds: {} };
+    this.summary = earlier;
+  }
+
+  get #wallSeconds(): number {
+    return this.#earlier.wallSeconds + (performance.now() - this.#startedAt) / 1000;
+  }
+
+  get #worthFlushing(): boolean {
+    return this.#wallSeconds > FLUSH_AFTER_SECONDS;
+  }
+
+  async store(event: SolverEvent): Promise<void> {
+    const start = performance.now();
+    if (this.#checkpointError) throw this.#checkpointError;
+    if (event.type === 'started') await this.#start(event);
+    else if (event.type === 'history') await this.#append(event.rows, event.progress);
+    else if (event.type === 'frame') await writeRecord(framePath(this.#run.folder, event.index), event.frame);
+    else if (event.type === 'checkpoint') {
+      await this.#checkpointing;
+      this.#checkpointing = this.#writeCheckpoint(event.checkpoint).catch((error) => void (this.#checkpointError = error));
+    } else if (event.type === 'ended') {
+      await this.#checkpointing;
+      if (this.#checkpointError) throw this.#checkpointError;
+      const { status, message, failure, final, errors } = event;
+      const phaseSeconds = { ...this.#earlier.phaseSeconds };
+      for (const [phase, seconds] of Object.entries({ ...event.phaseSeconds, writing: this.#writingSeconds })) {
+        phaseSeconds[phase] = (phaseSeconds[phase] ?? 0) + seconds;
+      }
+      this.#advance(event);
+      await this.summarise({ status, message, failure, final, errors, phaseSeconds });
+    }
+    this.#writingSeconds += (performance.now() - start) / 1000;
+  }
+
+  async summarise(change: Partial<RunSummary>): Promise<void> {
+    this.#summarisedAt = this.#wallSeconds;
+    this.summary = { ...this.summary, ...change, wallSeconds: this.#summarisedAt };
+    await writeJson(this.#run.path('summary'), this.summary, { flush: this.#worthFlushing && this.summary.status !== 'running' });
+  }
+
+  async close(): Promise<void> {
+    await this.#checkpointing;
+    await this.#history?.close();
+  }
+
+  async #start({ discretisation, columns, threads, backend, initial, notes }: SolverStart): Promise<void> {
+    const setup = { discretisation, columns };
+    this.#width = columns.length;
+    if (this.#resumed) await this.#checkFit(setup, this.#resumed);
+    const { step = 0, time = 0 } = this.#resumed ?? {};
+    const cleared = { message: undefined, failure: undefined, final: undefined, errors: undefined };
+    await this.summarise({ ...cleared, status: 'running', steps: step, time, threads, backend, initial, notes });
+    await writeRecord(this.#run.path('discretisation'), setup, { flush: this.#worthFlushing });
+    await explaining('write to', this.#run.folder, () => this.#rewind());
+  }
+
+  async #checkFit(setup: Setup, { step }: Checkpoint): Promise<void> {
+    const run = this.#run;
+    const restart = `Delete ${FILES.checkpoint} to solve the run again from the start.`;
+    const stored = await Promise.all([run.discretisation(), run.columns()]).catch(() => undefined);
+    if (stored && sizesOf({ discretisation: stored[0], columns: stored[1] }) !== sizesOf(setup)) {
+      throw new InputError(`${run.path('problem')} no longer fits the run's checkpoint. Undo the change, or start again. ${restart}`);
+    }
+    if ((await countRows(run.path('history'), this.#width)) <= step) {
+      throw new InputError(`${run.path('history')} is damaged: it ends before the checkpoint at step ${step}. ${restart}`);
+    }
+  }
+
+  /** Drops what was written after the checkpoint, which the solver is about to send again, and what a killed writer left half done. */
+  async #rewind(): Promise<void> {
+    const { step = -1, frameCount = 0 } = this.#resumed ?? {};
+    const frames = this.#run.path('frames');
+    await mkdir(frames, { recursive: true });
+    for (const folder of [this.#run.folder, frames]) {
+      const stale = (await readdir(folder)).filter((name) => isStagingName(name) || (folder === frames && (frameIndex(name) ?? -1) >= frameCount));
+      for (const name of stale.sort().reverse()) await rm(join(folder, name), { recursive: true, force: true });
+    }
+    // Windows cannot shorten a file that is open for appending.
+    const history = await open(this.#run.path('history'), this.#resumed ? 'r+' : 'w');
+    await history.truncate((step + 1) * rowBytes(this.#width)).finally(() => history.close());
+    this.#history = await open(this.#run.path('history'), 'a');
+  }
+
+  #advance({ step, time, rejectedSteps, energyDrift }: Progress): void {
+    this.summary = { ...this.summary, steps: step, time, rejectedSteps, energyDrift };
+  }
+
+  async #append(rows: Float64Array, progress: Progress): Promise<void> {
+    await explaining('write', this.#run.path('history'), () => this.#history!.appendFile(encodeRows(rows, this.#width)));
+    this.#advance(progress);
+    if (this.#wallSeconds > this.#summarisedAt + SUMMARY_SECONDS) await this.summarise({});
+  }
+
+  async #writeCheckpoint(checkpoint: Checkpoint): Promise<void> {
+    const run = this.#run;
+    const flush = this.#worthFlushing;
+    if (flush) {
+      await explaining('write to', run.folder, async () => {
+        const paths = [run.path('manifest'), run.path('problem'), run.path('discretisation'), run.path('history'), (await run.document()).meshPath];
+        for (; this.#flushedFrames < checkpoint.frameCount; this.#flushedFrames++) paths.push(framePath(run.folder, this.#flushedFrames));
+        for (const path of [...paths, run.path('frames'), run.folder]) if (path) await flushToDisk(path).catch(unlessMissing);
+      });
+    }
+    await writeRecord(run.path('checkpoint'), checkpoint, { flush });
+  }
+}
