@@ -1,0 +1,52 @@
+import type { Mesh } from '../mesh/mesh.ts';
+import type { Field } from '../problem/field.ts';
+import type { Problem } from '../problem/problem.ts';
+import { listBoundaryFaces, type BoundaryFace } from './boundary-faces.ts';
+import { checkedField } from './checked-field.ts';
+import { nodePosition, type Space } from './space.ts';
+import { Walls } from './walls.ts';
+
+/** The boundary conditions, sorted by how they act. */
+export interface Boundary {
+  walls: Walls;
+  /** Nodes with a prescribed velocity, by condition. A node that two of them share follows the first. */
+  driven: { name: string; velocity: Field[]; nodes: number[] }[];
+  /** Faces with a prescribed pressure, by condition. Free surfaces need no term and are left out. */
+  loaded: { name: string; pressure: Field; faces: BoundaryFace[] }[];
+}
+
+export function buildBoundary(problem: Problem, mesh: Mesh, space: Space): Boundary {
+  const faces = listBoundaryFaces(problem, mesh, space);
+  const held = new Set<number>();
+  const driven: Boundary['driven'] = [];
+  const loaded: Boundary['loaded'] = [];
+  for (const [name, condition] of Object.entries(problem.boundaries)) {
+    const named = faces.filter((face) => face.name === name);
+    if (condition.type === 'pressure' && condition.value !== 0) loaded.push({ name, pressure: condition.value, faces: named });
+    if (condition.type !== 'velocity') continue;
+    const nodes = [...new Set(named.flatMap((face) => [...face.nodes]))].filter((node) => !held.has(node));
+    for (const node of nodes) held.add(node);
+    driven.push({ name, velocity: condition.value, nodes });
+  }
+  return { walls: new Walls(space, faces.filter((face) => face.condition.type === 'wall'), held), driven, loaded };
+}
+
+/** Makes the initial nodal velocity meet the conditions, and checks their values at t = 0. */
+export function imposeAtStart({ walls, driven, loaded }: Boundary, space: Space, velocity: Float64Array): void {
+  const { nodeCount, initialPosition } = space;
+  const coordinatesOf = (node: number): Float64Array[] => nodePosition(space, initialPosition, node).map((value) => Float64Array.of(value));
+  for (const node of velocity.some((value) => value !== 0) ? walls.nodes : []) {
+    for (const normal of walls.blockedDirections(node)) {
+      const into = normal.reduce((total, value, axis) => total + value * velocity[axis * nodeCount + node], 0);
+      normal.forEach((value, axis) => (velocity[axis * nodeCount + node] -= into * value));
+    }
+  }
+  for (const { name, velocity: fields, nodes } of driven) {
+    const components = fields.map((field, axis) => checkedField(field, ['boundaries', name, 'value', axis]));
+    for (const node of nodes) components.forEach((component, axis) => (velocity[axis * nodeCount + node] = component(coordinatesOf(node), 0)));
+  }
+  for (const { name, pressure, faces } of loaded) {
+    const check = checkedField(pressure, ['boundaries', name, 'value']);
+    for (const face of faces) for (const node of face.nodes) check(coordinatesOf(node), 0);
+  }
+}

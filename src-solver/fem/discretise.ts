@@ -1,0 +1,85 @@
+import type { CutRule } from '../interface/cut-rule.ts';
+import { PLaplacian } from '../interface/p-laplacian.ts';
+import { findParts, isCut } from '../interface/parts.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { InputError } from '../problem/input-error.ts';
+import type { Problem } from '../problem/problem.ts';
+import { buildBoundary, imposeAtStart, type Boundary } from './boundary.ts';
+import { checkedField, interpolateAtNodes } from './checked-field.ts';
+import type { Discretisation, Frame } from './discretisation.ts';
+import { ElementGeometry } from './element-geometry.ts';
+import { addBlast, initialThermodynamics } from './initial-state.ts';
+import { gaussLegendre } from './quadrature.ts';
+import { buildSpace, formatPoint, type Space } from './space.ts';
+
+export interface Discretised {
+  discretisation: Discretisation;
+  /** The state at t = 0. */
+  frame: Frame;
+  /** What the user should know of how the problem was taken. */
+  notes: string[];
+  boundary: Boundary;
+  /** By cut element. */
+  cutRules: Map<number, CutRule>;
+}
+
+/** Checks what needs every quadrature point: the cells' orientation and the energy source. */
+function checkQuadraturePoints(space: Space, { sources }: Problem): void {
+  const geometry = new ElementGeometry(space, gaussLegendre(2 * space.order).points);
+  const source = typeof sources.energy === 'object' ? checkedField(sources.energy, ['sources', 'energy']) : undefined;
+  for (let element = 0; element < space.elementCount; element++) {
+    for (let q = geometry.load(element).affine ? 0 : geometry.pointCount - 1; q >= 0; q--) {
+      if (geometry.determinant(q) > 0) continue;
+      const near = formatPoint(geometry.positions().map((values) => values[q]));
+      throw new InputError({ path: ['mesh'], message: `cell ${element} folds over near ${near} at order ${space.order}. Raise the order or refine the mesh.` });
+    }
+    if (!source) continue;
+    const points = geometry.positions();
+    for (let q = 0; q < geometry.pointCount; q++) source(points, q);
+  }
+}
+
+function interpolateLevelSets(space: Space, problem: Problem): Float64Array {
+  const regions = problem.materials.slice(0, -1).map(({ region }, index) => checkedField(region ?? 1, ['materials', index, 'region']));
+  const levelSets = interpolateAtNodes(space, regions);
+  for (let start = 0; problem.interface.redistance && start < levelSets.length; start += space.nodeCount) {
+    const levelSet = levelSets.subarray(start, start + space.nodeCount);
+    if (levelSet.some((value) => value < 0) && levelSet.some((value) => value > 0)) levelSet.set(new PLaplacian(space, levelSet).solve(space.initialPosition));
+  }
+  return levelSets;
+}
+
+/** The closure's fractions start at the parts' shares. */
+function initialPointFractions(discretisation: Discretisation): Float64Array {
+  const { dim, order, partElement, initialFraction } = discretisation;
+  const shares = initialFraction.filter((_, part) => isCut(discretisation, partElement[part]));
+  const points = (2 * order) ** dim;
+  return Float64Array.from({ length: shares.length * points }, (_, index) => shares[Math.floor(index / points)]);
+}
+
+/** Throws an `InputError` where a field has a value that it may not. */
+export function discretise(problem: Problem, mesh: Mesh): Discretised {
+  const { materials, sources } = problem;
+  const space = buildSpace(mesh, problem.order);
+  checkQuadraturePoints(space, problem);
+  const levelSets = interpolateLevelSets(space, problem);
+  const { parts, cutRules } = findParts(space, levelSets, materials.map(({ name }) => name));
+  const { density, energy, limitedParts } = initialThermodynamics(problem, space, parts);
+  const discretisation: Discretisation = { ...space, ...parts, levelSets, initialDensity: density };
+  if (sources.blast) addBlast(discretisation, sources.blast, energy);
+  interpolateAtNodes(space, (sources.acceleration ?? []).map((field, axis) => checkedField(field, ['sources', 'acceleration', axis])));
+
+  const velocity = interpolateAtNodes(space, problem.velocity.map((field, axis) => checkedField(field, ['velocity', axis])));
+  const boundary = buildBoundary(problem, mesh, space);
+  imposeAtStart(boundary, space, velocity);
+
+  const notes = materials
+    .filter((_, index) => !parts.partMaterial.includes(index))
+    .map(({ name }) => `No cell holds "${name}": its region is outside the mesh, covered by an earlier material, or finer than the nodes.`);
+  if (limitedParts > 0) {
+    notes.push(`The density jumps inside ${limitedParts} cells and was smoothed there. For a sharp jump, put it on cell faces or use two materials.`);
+  }
+  const pointFraction = problem.interface.method === 'closure' ? initialPointFractions(discretisation) : new Float64Array();
+  const frame: Frame = { step: 0, time: 0, position: space.initialPosition.slice(), velocity, energy, fraction: parts.initialFraction.slice(), pointFraction };
+  return { discretisation, frame, notes, boundary, cutRules };
+}

@@ -1,0 +1,43 @@
+import { InputError } from '../problem/input-error.ts';
+
+export interface SizeQuery {
+  dim: number;
+  order: number;
+  elementCount: number;
+}
+
+export interface SizeEstimate {
+  /** Position, velocity and energy values. */
+  unknowns: number;
+  /** The solver's memory for straight cells with one density each. Curved cells and graded densities take more. */
+  memoryBytes: number;
+}
+
+/** A 32-bit WebAssembly memory, which both back ends work in. */
+export const MEMORY_LIMIT_BYTES = 4 * 2 ** 30;
+
+export function estimateSize({ dim, order, elementCount }: SizeQuery): SizeEstimate {
+  const nodes = (order * elementCount ** (1 / dim) + 1) ** dim;
+  const [elementNodes, energyNodes, points] = [(order + 1) ** dim, order ** dim, (2 * order) ** dim];
+  const unknowns = Math.round(2 * dim * nodes + elementCount * energyNodes);
+  const states = 4 * unknowns;
+  const elementData = elementCount * (dim * dim * points + (dim + 1.5) * elementNodes);
+  const massSolve = nodes * dim * (6 + dim * (order + 1));
+  return { unknowns, memoryBytes: Math.round(8 * (states + elementData + massSolve)) };
+}
+
+export const formatGibibytes = (bytes: number): string => `${Number((bytes / 2 ** 30).toPrecision(3)).toLocaleString('en')} GiB`;
+
+export function tooLarge(need: string): InputError {
+  return new InputError({
+    path: ['mesh'],
+    message: `the problem is too large: ${need} of memory, and the limit is ${formatGibibytes(MEMORY_LIMIT_BYTES)}. Use fewer cells or a lower order.`,
+  });
+}
+
+/** Cheap enough to call before the mesh is built. */
+export function checkSize(query: SizeQuery): void {
+  const { memoryBytes } = estimateSize(query);
+  if (memoryBytes <= MEMORY_LIMIT_BYTES) return;
+  throw tooLarge(`${query.elementCount.toLocaleString('en')} cells at order ${query.order} need about ${formatGibibytes(memoryBytes)}`);
+}

@@ -1,0 +1,73 @@
+import { dotProduct } from './dense.ts';
+import type { Space } from './space.ts';
+
+/** A symmetric positive definite matrix on the nodes of a space, in compressed rows. */
+export class SparseMatrix {
+  readonly values: Float64Array;
+  private readonly rowStart: Int32Array;
+  private readonly columns: Int32Array;
+  private readonly diagonal: Int32Array;
+
+  constructor({ dim, order, nodeCount, elementNodes }: Space) {
+    const size = (order + 1) ** dim;
+    const rows = Array.from({ length: nodeCount }, (): number[] => []);
+    elementNodes.forEach((node, index) => rows[node].push(index - (index % size)));
+    const sorted = rows.map((starts) => Int32Array.from(new Set(starts.flatMap((start) => [...elementNodes.subarray(start, start + size)]))).sort());
+    this.rowStart = new Int32Array(nodeCount + 1);
+    sorted.forEach((row, node) => (this.rowStart[node + 1] = this.rowStart[node] + row.length));
+    this.columns = new Int32Array(this.rowStart[nodeCount]);
+    sorted.forEach((row, node) => this.columns.set(row, this.rowStart[node]));
+    this.values = new Float64Array(this.columns.length);
+    this.diagonal = Int32Array.from(sorted, (_, node) => this.entry(node, node));
+  }
+
+  /** The index in `values`. */
+  entry(row: number, column: number): number {
+    let [low, high] = [this.rowStart[row], this.rowStart[row + 1] - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.columns[middle] < column) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** Conjugate gradients with a symmetric Gauss-Seidel preconditioner. Returns the last iterate if the steps run out. */
+  solve(rightSide: Float64Array, tolerance: number, mostSteps: number): Float64Array {
+    const residual = rightSide.slice();
+    const [solution, direction, image, preconditioned] = [0, 1, 2, 3].map(() => new Float64Array(rightSide.length));
+    let [previous, goal] = [1, 0];
+    for (let step = 0; step < mostSteps; step++) {
+      this.precondition(residual, preconditioned);
+      const size = dotProduct(residual, preconditioned);
+      if (step === 0) goal = tolerance ** 2 * size;
+      if (!(size > goal)) break;
+      for (let i = 0; i < direction.length; i++) direction[i] = preconditioned[i] + (size / previous) * direction[i];
+      for (let row = 0; row < image.length; row++) image[row] = this.partialProduct(this.rowStart[row], this.rowStart[row + 1], direction);
+      const length = size / dotProduct(direction, image);
+      for (let i = 0; i < direction.length; i++) {
+        solution[i] += length * direction[i];
+        residual[i] -= length * image[i];
+      }
+      previous = size;
+    }
+    return solution;
+  }
+
+  private partialProduct(from: number, to: number, vector: Float64Array): number {
+    const { values, columns } = this;
+    let total = 0;
+    for (let k = from; k < to; k++) total += values[k] * vector[columns[k]];
+    return total;
+  }
+
+  private precondition(residual: Float64Array, result: Float64Array): void {
+    const { rowStart, diagonal, values } = this;
+    for (let row = 0; row < result.length; row++) {
+      result[row] = (residual[row] - this.partialProduct(rowStart[row], diagonal[row], result)) / values[diagonal[row]];
+    }
+    for (let row = result.length - 1; row >= 0; row--) {
+      result[row] -= this.partialProduct(diagonal[row] + 1, rowStart[row + 1], result) / values[diagonal[row]];
+    }
+  }
+}
