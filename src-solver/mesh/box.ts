@@ -28,7 +28,7 @@ function checkWidths(edges: ArrayLike<number>): void {
   for (let i = 1; i < edges.length; i++) {
     const width = edges[i] - edges[i - 1];
     if (width > 1e-12 * Math.abs(edges[i]) && width < Infinity) continue;
-    throw new InputError({ path: ['mesh'], message: `The cell at ${edges[i]} has no width that round-off can tell from zero.` });
+    throw new InputError(`The cell at ${edges[i]} has no width that round-off can tell from zero.`);
   }
 }
 

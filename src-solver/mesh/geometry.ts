@@ -13,6 +13,18 @@ export function gatherCoordinate({ dim, geometry }: Geometry, element: number, a
   return nodal;
 }
 
+export function scatterCoordinate({ dim, geometry }: Geometry, element: number, axis: number, nodal: Float64Array): void {
+  for (let i = 0, at = element * nodal.length * dim + axis; i < nodal.length; i++, at += dim) geometry[at] = nodal[i];
+}
+
+/** One of an element's 2^dim corners, with three components. */
+export function cornerPoint(mesh: Geometry, element: number, corner: number): number[] {
+  const { dim, geometryOrder } = mesh;
+  let point = element * pointsPerElement(mesh);
+  for (let axis = 0; axis < dim; axis++) point += ((corner >> axis) & 1) * geometryOrder * (geometryOrder + 1) ** axis;
+  return [0, 1, 2].map((axis) => (axis < dim ? mesh.geometry[point * dim + axis] : 0));
+}
+
 const evaluators = new Map<number, { basis: PointBasis; nodal: Float64Array }>();
 
 /** The position of a reference point, and ∂x/∂ξ along each reference axis, all with three components. */

@@ -26,3 +26,12 @@ export class InputError extends Error {
     this.issues = list;
   }
 }
+
+/** Runs `work`, and gives this key path to those of its mistakes that have none. */
+export function atPath<Result>(path: (string | number)[], work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(...error.issues.map((issue) => ({ path, ...issue }))) : error;
+  }
+}

@@ -8,6 +8,7 @@ export const LIMITS = {
   expressionSize: 20_000,
   parameters: 1000,
   meshBytes: 256 * 2 ** 20,
+  meshNodes: 16_000_000,
   elements: 4_000_000,
   /** Elements × (geometry order + 1)^dim. */
   geometryPoints: 64_000_000,
@@ -16,3 +17,10 @@ export const LIMITS = {
 
 export const formatCount = (count: number): string =>
   (count < 1e15 ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toPrecision(3));
+
+/** Why a mesh of this size is refused, if it is. */
+export function sizeComplaint({ dim, elementCount, geometryOrder }: { dim: number; elementCount: number; geometryOrder: number }): string | undefined {
+  const most = Math.min(LIMITS.elements, Math.floor(LIMITS.geometryPoints / (geometryOrder + 1) ** dim));
+  if (elementCount <= most) return undefined;
+  return `The mesh is too large: it would have ${formatCount(elementCount)} elements, and the limit is ${formatCount(most)}.`;
+}

@@ -54,7 +54,7 @@ export function planProblem(data: unknown, { meshBytes, text }: LoadOptions = {}
     const problem = resolveProblem(file, order, boundaries.nameOf, values);
     values.throwIssues();
     const { dim, elementCount, boundaryNames, build } = mesh!;
-    const buildMesh = (): Mesh => withPositions(text, () => boundaries.apply(build()));
+    const buildMesh = (): Mesh => withPositions(text, () => boundaries.apply(build(Object.keys(problem.boundaries))));
     return { file, problem, parameters: values.parameters, size: { dim, order, elementCount }, boundaryNames, buildMesh };
   });
 }

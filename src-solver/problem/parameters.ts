@@ -1,7 +1,7 @@
 // What the names in an expression mean: parameters, coordinates and constants.
 import { parseExpression } from './expression.ts';
 import { VARIABLES, type Field, type Variable } from './field.ts';
-import { InputError } from './input-error.ts';
+import { atPath, InputError } from './input-error.ts';
 import { LIMITS } from './limits.ts';
 import type { Scalar } from './schema/values.ts';
 import { didYouMean, matchName, quote } from './suggest.ts';
@@ -28,14 +28,6 @@ export function parseField(value: Scalar, parameters: Parameters, extra: Paramet
   });
 }
 
-function atParameter<Result>(name: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError({ path: ['parameters', name], message: error.message }) : error;
-  }
-}
-
 function namesUsed(name: string, value: Scalar, names: string[]): string[] {
   if (!/^[\p{L}_][\p{L}\p{M}\p{Nd}\p{Lm}_₀-₉]*$/u.test(name)) throw new InputError('A name has only letters, digits and _, and starts with no digit.');
   if (RESERVED.includes(name)) throw new InputError(`${quote(name)} already has a meaning in expressions. Choose another name.`);
@@ -58,9 +50,9 @@ export function resolveParameters(written: Record<string, Scalar>): Parameters {
       throw new InputError({ path: ['parameters', name], message: `This is defined by itself, in the cycle ${cycle}.` });
     }
     trail.push(name);
-    for (const used of atParameter(name, () => namesUsed(name, written[name], names))) visit(used);
+    for (const used of atPath(['parameters', name], () => namesUsed(name, written[name], names))) visit(used);
     trail.pop();
-    parameters.set(name, atParameter(name, () => finite(parseField(written[name], parameters))));
+    parameters.set(name, atPath(['parameters', name], () => finite(parseField(written[name], parameters))));
     done.add(name);
   };
   names.forEach(visit);

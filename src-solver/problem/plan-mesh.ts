@@ -1,16 +1,27 @@
 // Evaluates the `mesh` of a problem file far enough to know its size, and leaves the building for later.
 import { boxBoundaryNames, boxMesh, gradedEdges, subdivideEdges } from '../mesh/box.ts';
+import { describeCentre } from '../mesh/geometry.ts';
+import { importMesh } from '../mesh/import/import-mesh.ts';
+import { chooseNames, type ImportedMesh } from '../mesh/import/raw-mesh.ts';
+import { mapMesh } from '../mesh/map.ts';
 import type { Dimension, Mesh } from '../mesh/mesh.ts';
-import { POSITIVE, wholeNumber, type Evaluator } from './evaluator.ts';
-import { formatCount, LIMITS } from './limits.ts';
-import type { BoxFile, MeshFile } from './schema/mesh.ts';
+import { findOrientations } from '../mesh/orientation.ts';
+import { refineMesh } from '../mesh/refine.ts';
+import { sectorBoundaryNames, sectorElementCount, sectorMesh, type Sector } from '../mesh/sector.ts';
+import { atLeast, POSITIVE, wholeNumber, type Evaluator, type Range } from './evaluator.ts';
+import type { Field } from './field.ts';
+import { atPath, InputError } from './input-error.ts';
+import { sizeComplaint } from './limits.ts';
+import type { BoxFile, MeshFile, SectorFile } from './schema/mesh.ts';
+import { quote } from './suggest.ts';
 
 export interface MeshPlan {
   dim: Dimension;
   elementCount: number;
   geometryOrder: number;
   boundaryNames: string[];
-  build(): Mesh;
+  /** Where a face has several names, the last of `wantedNames` wins. */
+  build(wantedNames: string[]): Mesh;
 }
 
 const product = (factors: number[]): number => factors.reduce((a, b) => a * b, 1);
@@ -56,19 +67,85 @@ function planBox(box: BoxFile, splits: number, values: Evaluator): MeshPlan {
   };
 }
 
-function checkLimits({ dim, elementCount, geometryOrder }: MeshPlan, values: Evaluator): void {
-  const most = Math.min(LIMITS.elements, Math.floor(LIMITS.geometryPoints / (geometryOrder + 1) ** dim));
-  if (elementCount <= most) return;
-  values.report(['mesh'], `The mesh is too large: it would have ${formatCount(elementCount)} elements, and the limit is ${formatCount(most)}.`);
+/** An annulus cell bends through no more than this many degrees. */
+const WIDEST_CELL = 120;
+
+function planSector(written: SectorFile, splits: number, order: number, values: Evaluator): MeshPlan {
+  const path = ['mesh', 'sector'];
+  const number = (key: Exclude<keyof SectorFile, 'cells' | 'centre'>, range?: Range): number => values.number(written[key] ?? 1, [...path, key], range);
+  const dim = written.height === undefined ? 2 : 3;
+  if (dim === 2 && written.cells.length === 3) values.report([...path, 'height'], 'A sector with layers along z needs a height.');
+  values.dim = dim === 2 && written.cells.length === 3 ? 3 : dim;
+  const [radius, innerRadius, startAngle] = [number('radius', POSITIVE), number('innerRadius', atLeast(0)), number('startAngle')];
+  const span = number('endAngle') - startAngle;
+  if (innerRadius >= radius) values.report([...path, 'innerRadius'], `This must be less than the radius, which is ${radius}.`);
+  if (span <= 0 || span > 360 + 1e-9) values.report([...path, 'endAngle'], 'This must be past the start angle, by at most 360 degrees.');
+  const sector: Sector = {
+    radius, innerRadius, startAngle, splits,
+    span: span > 360 - 1e-9 ? 360 : span,
+    centre: written.centre ? values.numbers(written.centre, [...path, 'centre']) : [0, 0, 0],
+    cells: values.numbers(written.cells, [...path, 'cells'], wholeNumber(1)),
+    grading: number('grading', POSITIVE),
+    height: dim === 3 ? number('height', POSITIVE) : undefined,
+  };
+  if (innerRadius > 0 && sector.span > WIDEST_CELL * sector.cells[1] * splits) {
+    values.report([...path, 'cells', 1], `An arc of ${sector.span} degrees needs at least ${Math.ceil(sector.span / WIDEST_CELL)} cells.`);
+  }
+  const build = (): Mesh => {
+    const mesh = sectorMesh(sector, order);
+    findOrientations(mesh, (element) => `the one near ${describeCentre(mesh, element)}`);
+    return mesh;
+  };
+  return { dim, elementCount: sectorElementCount(sector), geometryOrder: order, boundaryNames: sectorBoundaryNames(sector), build };
+}
+
+/** An editor checks its problem at every keystroke, with the same bytes. */
+const imports = new WeakMap<Uint8Array, ImportedMesh>();
+
+function planFile(name: string, bytes: Uint8Array | undefined, refinements: number, values: Evaluator): MeshPlan | undefined {
+  const imported = values.attempt(['mesh', 'file'], undefined, () => {
+    if (!bytes) throw new InputError(`The mesh file ${quote(name)} has not been read.`);
+    try {
+      return imports.get(bytes) ?? imports.set(bytes, importMesh(bytes)).get(bytes);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${name}${/^(line|byte) /.test(error.message) ? ',' : ':'} ${error.message}`) : error;
+    }
+  });
+  if (!imported) return undefined;
+  const { dim, elementCount, geometryOrder, boundaryNames } = imported.mesh;
+  values.dim = dim;
+  const build = (wantedNames: string[]): Mesh => {
+    let mesh = structuredClone(chooseNames(imported, wantedNames));
+    for (let level = 0; level < refinements; level++) mesh = refineMesh(mesh);
+    return mesh;
+  };
+  return { dim, elementCount: elementCount * 2 ** (dim * refinements), geometryOrder, boundaryNames, build };
+}
+
+function withMap(plan: MeshPlan, map: Field[], order: number): MeshPlan {
+  const geometryOrder = Math.max(plan.geometryOrder, order);
+  const build = (wantedNames: string[]): Mesh => {
+    const mesh = plan.build(wantedNames);
+    return atPath(['mesh', 'map'], () => mapMesh(mesh, map, geometryOrder));
+  };
+  return { ...plan, geometryOrder, build };
 }
 
 /** Sets `values.dim` where it can be told. Gives no plan if the mesh has a mistake. */
 export function planMesh(mesh: MeshFile, order: number, meshBytes: Uint8Array | undefined, values: Evaluator): MeshPlan | undefined {
   const earlierIssues = values.issues.length;
-  const splits = 2 ** values.number(mesh.refine, ['mesh', 'refine'], wholeNumber(0));
-  void order; void meshBytes;
-  if (!mesh.box || mesh.map) values.report(['mesh'], 'Only boxes can be built.');
-  const plan = mesh.box && planBox(mesh.box, splits, values);
-  if (plan && values.issues.length === earlierIssues) checkLimits(plan, values);
-  return values.issues.length === earlierIssues ? plan : undefined;
+  const refinements = values.number(mesh.refine, ['mesh', 'refine'], wholeNumber(0));
+  let plan: MeshPlan | undefined;
+  if ([mesh.box, mesh.sector, mesh.file].filter((source) => source !== undefined).length !== 1) {
+    values.report(['mesh'], 'Give exactly one of box, sector and file.');
+  } else if (mesh.box) plan = planBox(mesh.box, 2 ** refinements, values);
+  else if (mesh.sector) plan = planSector(mesh.sector, 2 ** refinements, order, values);
+  else plan = planFile(mesh.file!, meshBytes, refinements, values);
+  const map = mesh.map && values.fields(mesh.map, ['mesh', 'map'], 'space');
+  if (!plan || values.issues.length > earlierIssues) return undefined;
+
+  const whole = map ? withMap(plan, map, order) : plan;
+  const complaint = sizeComplaint(whole);
+  if (complaint) values.report(['mesh'], complaint);
+  return complaint ? undefined : { ...whole, build: (wantedNames) => atPath(['mesh'], () => whole.build(wantedNames)) };
 }

@@ -14,7 +14,7 @@ const sectorSchema = z.strictObject({
   innerRadius: scalar('The radius of the hole; 0 gives a disc.').default(0),
   startAngle: scalar('Where the sector starts, in degrees anticlockwise from the x axis.').default(0),
   endAngle: scalar('Where the sector ends, in degrees; 360 past the start closes the ring.').default(360),
-  cells: vector('The number of cells along the radius, along the outer arc and, for a cylinder, along z.'),
+  cells: vector('The number of rings (around a core, in a disc), of cells along the arc and, for a cylinder, of layers along z.'),
   grading: scalar('The radial width of the outermost cell divided by that of the innermost.').optional(),
   centre: vector('The centre of the circle, or of the base of a cylinder; the origin if left out.').optional(),
   height: scalar('The extent along z, which makes the sector a 3D cylinder.').optional(),

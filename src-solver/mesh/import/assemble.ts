@@ -1,0 +1,147 @@
+// From the elements that a file lists to a conforming mesh: what can be mended is mended and noted, and the rest is refused.
+import { InputError } from '../../problem/input-error.ts';
+import { formatCount } from '../../problem/limits.ts';
+import { listNames } from '../../problem/suggest.ts';
+import { describeCentre } from '../geometry.ts';
+import type { Mesh } from '../mesh.ts';
+import { findOrientations, refuseOverlaps, turnOver } from '../orientation.ts';
+import { boundaryFaces, connectFaces, faceVertices, VertexSets } from '../topology.ts';
+import { dimensionOf, isSimplex } from './cell-layout.ts';
+import type { ImportedMesh, RawElement, RawMesh } from './raw-mesh.ts';
+import { findSeams, weld } from './seams.ts';
+import { toTensorCells, type TensorCells } from './tensor-cells.ts';
+
+const counted = (count: number, one: string, many = `${one}s`): string => `${formatCount(count)} ${count === 1 ? one : many}`;
+const elementDimension = ({ layout }: RawElement): number => dimensionOf(layout.shape);
+
+/** Gmsh 2.2 lists a cell once for each physical group that holds it. */
+function withoutRepeats(cells: RawElement[]): RawElement[] {
+  const sets = new VertexSets(cells.length);
+  const kept: RawElement[][] = [];
+  return cells.filter((cell) => {
+    const alike = (kept[sets.add(cell.vertices.toSorted((a, b) => a - b).slice(0, 4))] ??= []);
+    return !alike.some(({ vertices }) => vertices.every((vertex) => cell.vertices.includes(vertex))) && alike.push(cell);
+  });
+}
+
+/** The coordinates that vary over a mesh of fewer than three dimensions. */
+function spannedAxes(cells: RawElement[], points: number[], dim: number, notes: string[]): number[] {
+  const extents = [0, 1, 2].map((axis) => {
+    let [least, most] = [Infinity, -Infinity];
+    for (const { nodes } of cells) {
+      for (const node of nodes) {
+        least = Math.min(least, points[3 * node + axis]);
+        most = Math.max(most, points[3 * node + axis]);
+      }
+    }
+    return most - least;
+  });
+  const varying = [0, 1, 2].filter((axis) => extents[axis] > 1e-9 * Math.max(...extents));
+  if (varying.length > dim) {
+    const [found, wanted] = dim === 1 ? ['lines that are not along one axis', 'Surface'] : ['surfaces that are not in one coordinate plane', 'Volume'];
+    throw new InputError(`The file holds only ${found}. If Gmsh made it, mesh in ${dim + 1}D, and put the cells in a Physical ${wanted}.`);
+  }
+  if (varying.length < dim || varying[dim - 1] === dim - 1) return [0, 1, 2].slice(0, dim);
+  notes.push(`Took the file's ${varying.map((axis) => 'xyz'[axis]).join(' and ')} as ${['x', 'y'].slice(0, dim).join(' and ')}.`);
+  return varying;
+}
+
+function noteConversions(cells: RawElement[], { dim, elementCount, centres }: TensorCells, notes: string[]): void {
+  if (!centres) return;
+  const simplices = cells.filter(({ layout }) => isSimplex(layout.shape)).length;
+  const [simplex, tensor]: [string, string?][] = dim === 2 ? [['triangle'], ['quadrilateral']] : [['tetrahedron', 'tetrahedra'], ['hexahedron', 'hexahedra']];
+  const others = simplices < cells.length ? ` and ${counted(cells.length - simplices, ...tensor)}` : '';
+  notes.push(`Split ${counted(simplices, ...simplex)}${others} into ${counted(elementCount, ...tensor)}.`);
+}
+
+function orient(tensor: TensorCells, describe: (element: number) => string, notes: string[]): void {
+  const { reversed, pinched } = findOrientations(tensor, describe);
+  const inFile = (elements: number[]): number => new Set(elements.map((element) => tensor.parents[element])).size;
+  for (const element of reversed) turnOver(tensor, element);
+  if (reversed.length > 0) notes.push(`Repaired the orientation of ${counted(inFile(reversed), 'reversed element')}.`);
+  if (pinched.length > 0) {
+    notes.push(`Found a flat or folded corner, which shortens the time step, in ${counted(inFile(pinched), 'element')}: see ${describe(pinched[0])}.`);
+  }
+}
+
+/** Sets `boundaryTags` from the named elements of one dimension less, and returns the lists of names that the tags index. */
+function tagFaces(mesh: Mesh, facets: RawElement[], { centres }: TensorCells): string[][] {
+  const sets = new VertexSets(facets.length);
+  const namesOfSet: string[][] = [];
+  for (const { vertices, names } of facets) {
+    // Every piece of a split facet has that facet's centre as a vertex.
+    const set = sets.add(centres ? [centres.find(vertices)] : vertices);
+    namesOfSet[set] = [...new Set([...(namesOfSet[set] ?? []), ...names])];
+  }
+  const tags = new Map<string, number>();
+  const nameSets: string[][] = [];
+  for (const face of boundaryFaces(mesh)) {
+    const vertices = faceVertices(mesh, face);
+    const names = namesOfSet[centres ? Math.max(...vertices.map((vertex) => sets.find([vertex]))) : sets.find(vertices)];
+    if (!names) continue;
+    const key = JSON.stringify(names);
+    if (!tags.has(key)) tags.set(key, nameSets.push(names) - 1);
+    mesh.boundaryTags[face] = tags.get(key)!;
+  }
+  return nameSets;
+}
+
+/** Faces that lie back to back are joined, unless both are named: then they are meant as a thin wall. */
+function joinSeams(mesh: Mesh, describe: (element: number) => string): void {
+  const seams = findSeams(mesh);
+  const unnamed = seams.filter(({ faces }) => faces.some((face) => mesh.boundaryTags[face] < 0));
+  if (unnamed.length > 0) {
+    weld(mesh, unnamed);
+    mesh.neighbours = connectFaces(mesh.dim, mesh.vertices, describe);
+    mesh.boundaryTags = mesh.boundaryTags.map((tag, face) => (mesh.neighbours[face] < 0 ? tag : -1));
+  }
+  const open = seams.filter(({ faces }) => mesh.neighbours[faces[0]] < 0).length;
+  if (open < seams.length) mesh.notes.push(`Merged duplicate nodes to join ${counted(seams.length - open, 'pair')} of faces.`);
+  if (open > 0) mesh.notes.push(`Kept ${counted(open, 'pair')} of named faces that lie back to back as a thin wall.`);
+}
+
+/** Numbers the vertices that cells use from 0, in the order of their first use. */
+function compactVertices(mesh: Mesh): void {
+  const numbers = new Int32Array(mesh.vertexCount).fill(-1);
+  mesh.vertexCount = 0;
+  mesh.vertices = mesh.vertices.map((vertex) => (numbers[vertex] < 0 ? (numbers[vertex] = mesh.vertexCount++) : numbers[vertex]));
+}
+
+function noteStrays(lower: RawElement[], cells: RawElement[], pointCount: number, notes: string[]): void {
+  const isUsed = new Uint8Array(pointCount);
+  for (const { vertices } of cells) for (const vertex of vertices) isUsed[vertex] = 1;
+  const strays = lower.filter(({ vertices }) => vertices.some((vertex) => !isUsed[vertex])).length;
+  if (strays > 0) notes.push(`Ignored ${counted(strays, 'stray point, line or face', 'stray points, lines or faces')} outside the cells.`);
+}
+
+export function assembleMesh({ points, elements }: RawMesh): ImportedMesh {
+  const dim = elements.reduce((highest, element) => Math.max(highest, elementDimension(element)), 0);
+  if (dim === 0) throw new InputError('The file holds no cells.');
+  const listed = elements.filter((element) => elementDimension(element) === dim);
+  const collapsed = listed.find(({ vertices }) => vertices.some((vertex, i) => vertices.indexOf(vertex) < i));
+  if (collapsed) throw new InputError(`A cell is degenerate: element ${collapsed.label} uses one node twice, so it has no volume there.`);
+  const [cells, lower] = [withoutRepeats(listed), elements.filter((element) => elementDimension(element) < dim)];
+  const notes = cells.length < listed.length ? [`Ignored ${counted(listed.length - cells.length, 'repeat')} of an element.`] : [];
+  noteStrays(lower, cells, points.length / 3, notes);
+
+  const tensor = toTensorCells(cells, points, spannedAxes(cells, points, dim, notes));
+  const describe = (element: number): string => `element ${cells[tensor.parents[element]].label} near ${describeCentre(tensor, element)}`;
+  noteConversions(cells, tensor, notes);
+  orient(tensor, describe, notes);
+  const { vertexCount, elementCount, vertices, geometryOrder, geometry } = tensor;
+  const neighbours = connectFaces(dim, vertices, describe);
+  const boundaryTags = new Int32Array(neighbours.length).fill(-1);
+  const mesh: Mesh = { dim: tensor.dim, vertexCount, elementCount, vertices, geometryOrder, geometry, neighbours, boundaryNames: [], boundaryTags, notes };
+  refuseOverlaps(mesh, describe);
+
+  const facets = lower.filter((element) => elementDimension(element) === dim - 1 && element.names.length > 0);
+  const nameSets = tagFaces(mesh, facets, tensor);
+  joinSeams(mesh, describe);
+  compactVertices(mesh);
+  const inUse = new Set([...new Set(mesh.boundaryTags)].flatMap((tag) => nameSets[tag] ?? []));
+  const stated = [...new Set([...new Set(facets.map(({ names }) => names))].flat())];
+  mesh.boundaryNames = stated.filter((name) => inUse.has(name)).sort((a, b) => (Number(a) || Infinity) - (Number(b) || Infinity) || 0);
+  const unused = stated.filter((name) => !inUse.has(name));
+  if (unused.length > 0) notes.push(`Ignored named faces that are not on the boundary: ${listNames(unused)}.`);
+  return { mesh, nameSets };
+}

@@ -1,0 +1,184 @@
+// Gmsh's MSH formats 2.2 and 4.1, as text or binary.
+import { LIMITS } from '../../problem/limits.ts';
+import { CORNERS, dimensionOf, type CellLayout } from './cell-layout.ts';
+import type { Cursor } from './cursor.ts';
+import { gmshLayout } from './gmsh-elements.ts';
+import { readGmshFormat, type GmshValues } from './gmsh-values.ts';
+import type { RawMesh } from './raw-mesh.ts';
+
+const groupKey = (dim: number, tag: number): number => 4 * Math.abs(tag) + dim;
+
+class GmshReader {
+  private readonly mesh: RawMesh = { points: [], elements: [] };
+  private readonly cursor: Cursor;
+  private readonly values: GmshValues;
+  private readonly nodeIndices = new Map<number, number>();
+  private readonly physicalNames = new Map<number, string>();
+  /** Lists that elements share, by physical group (version 2) or by entity (version 4). Filled in last: names may follow the elements. */
+  private readonly groups = new Map<number, { dim: number; physicals: number[]; names: string[] }>();
+
+  constructor(cursor: Cursor) {
+    this.cursor = cursor;
+    this.values = readGmshFormat(cursor);
+    cursor.expect('$EndMeshFormat');
+  }
+
+  read(): RawMesh {
+    const { cursor } = this;
+    const isVersion2 = this.values.version === 2;
+    const sections = new Map(Object.entries({
+      PhysicalNames: () => this.readPhysicalNames(),
+      Nodes: () => (isVersion2 ? this.readNodeList(false) : this.readNodeBlocks()),
+      ParametricNodes: () => this.readNodeList(true),
+      Elements: () => (isVersion2 ? this.readElementList() : this.readElementBlocks()),
+      Entities: () => this.readEntities(false),
+      PartitionedEntities: () => this.readEntities(true),
+      Periodic: () => this.readPeriodic(),
+    }).map(([name, read]) => [`$${name.toLowerCase()}`, { name, read }]));
+    while (cursor.hasMore()) {
+      const word = cursor.word('a section');
+      const section = sections.get(word);
+      if (section) {
+        section.read();
+        cursor.expect(`$End${section.name}`);
+      } else if (word.startsWith('$')) cursor.skipPast(`$End${word.slice(1)}`);
+      else cursor.restOfLine();
+    }
+    for (const { dim, physicals, names } of this.groups.values()) {
+      for (const tag of physicals) names.push(this.physicalNames.get(groupKey(dim, tag)) || String(Math.abs(tag)));
+    }
+    return this.mesh;
+  }
+
+  private group(dim: number, tag: number): { physicals: number[]; names: string[] } {
+    const key = groupKey(dim, tag);
+    if (!this.groups.has(key)) this.groups.set(key, { dim, physicals: this.values.version === 2 && tag !== 0 ? [tag] : [], names: [] });
+    return this.groups.get(key)!;
+  }
+
+  private list(count: number, read: () => number): number[] {
+    const values: number[] = [];
+    while (values.length < count) values.push(read());
+    return values;
+  }
+
+  private tags(): number[] {
+    return this.list(this.values.size('a number of tags'), () => this.values.int('a tag'));
+  }
+
+  private readPhysicalNames(): void {
+    const { cursor } = this;
+    for (let left = cursor.integer('the number of physical names', 0); left > 0; left--) {
+      this.physicalNames.set(groupKey(cursor.integer('a dimension', 0), cursor.integer('a physical tag')), cursor.quoted('a name').trim());
+    }
+  }
+
+  private readPeriodic(): void {
+    const { cursor, values } = this;
+    if (values.version === 4) values.start();
+    const links = values.version === 4 ? values.size('a number of links') : cursor.integer('a number of links', 0);
+    if (links > 0) cursor.fail('Periodic meshes are not supported. Remove the Periodic commands, and mesh again.');
+  }
+
+  private readEntities(arePartitioned: boolean): void {
+    const { values } = this;
+    values.start();
+    if (arePartitioned) {
+      values.size('the number of partitions');
+      this.list(2 * values.size('the number of ghost entities'), () => values.int('a tag'));
+    }
+    this.list(4, () => values.size('a number of entities')).forEach((count, dim) => {
+      for (let left = count; left > 0; left--) {
+        const group = this.group(dim, values.int('the tag of an entity'));
+        const parentDim = arePartitioned ? values.int('a dimension') : dim;
+        if (arePartitioned) {
+          values.int('the tag of an entity');
+          this.tags();
+        }
+        this.list(dim === 0 ? 3 : 6, () => values.real('a coordinate'));
+        const physicals = this.tags();
+        if (parentDim === dim) group.physicals = physicals;
+        if (dim > 0) this.tags();
+      }
+    });
+  }
+
+  private readNode(tag: number): void {
+    const { points } = this.mesh;
+    if (this.nodeIndices.has(tag)) this.cursor.fail(`Node ${tag} is listed twice.`);
+    this.nodeIndices.set(tag, points.length / 3);
+    for (let axis = 0; axis < 3; axis++) points.push(this.values.real('a coordinate'));
+  }
+
+  private readNodeList(areParametric: boolean): void {
+    const { cursor, values } = this;
+    const count = cursor.limit(cursor.integer('the number of nodes', 0), 'nodes', LIMITS.meshNodes);
+    values.start();
+    for (let left = count; left > 0; left--) {
+      this.readNode(values.size('the number of a node'));
+      if (!areParametric) continue;
+      const [dim] = this.list(2, () => values.int('an entity'));
+      this.list(dim % 3, () => values.real('a parametric coordinate'));
+    }
+  }
+
+  /** Reads the head of a section of version 4, then each block's own head, and leaves the block's content to `readBlock`. */
+  private readBlocks(what: string, most: number, readBlock: (dim: number, entity: number, kind: number, count: number) => void): void {
+    const { cursor, values } = this;
+    values.start();
+    const blocks = values.size('the number of blocks');
+    let left = cursor.limit(values.size(`the number of ${what}`), what, most);
+    this.list(2, () => values.size('the least and the greatest tag'));
+    for (let block = 0; block < blocks; block++) {
+      const [dim, entity, kind] = this.list(3, () => values.int('the head of a block'));
+      const count = values.size(`a number of ${what}`);
+      if ((left -= count) < 0) cursor.fail(`The blocks hold more ${what} than the section states.`);
+      readBlock(dim, entity, kind, count);
+    }
+  }
+
+  private readNodeBlocks(): void {
+    const { values } = this;
+    this.readBlocks('nodes', LIMITS.meshNodes, (dim, _entity, isParametric, count) => {
+      for (const tag of this.list(count, () => values.size('the number of a node'))) {
+        this.readNode(tag);
+        if (isParametric) this.list(dim, () => values.real('a parametric coordinate'));
+      }
+    });
+  }
+
+  private readElement(label: number, layout: CellLayout, groupTag: number): void {
+    const nodes = this.list(layout.nodeCount, () => {
+      const tag = this.values.size('the number of a node');
+      return this.nodeIndices.get(tag) ?? this.cursor.fail(`Element ${label} uses node ${tag}, which the file does not list.`);
+    });
+    const vertices = layout.order === 1 ? nodes : nodes.slice(0, CORNERS[layout.shape].length);
+    this.mesh.elements.push({ label, layout, vertices, nodes, names: this.group(dimensionOf(layout.shape), groupTag).names });
+  }
+
+  private readElementList(): void {
+    const { cursor, values } = this;
+    let left = cursor.limit(cursor.integer('the number of elements', 0), 'elements');
+    values.start();
+    while (left > 0) {
+      // Binary files state the type and the number of tags once for a run of elements.
+      const run = values.isBinary ? this.list(3, () => values.size('the head of a run of elements')) : undefined;
+      for (let inRun = run?.[1] ?? 1; inRun > 0; inRun--, left--) {
+        const label = values.size('the number of an element');
+        const layout = gmshLayout(run?.[0] ?? values.size('the type of an element'), cursor);
+        const [physical = 0] = this.list(run?.[2] ?? values.size('a number of tags'), () => values.int('a tag'));
+        this.readElement(label, layout, physical);
+      }
+    }
+  }
+
+  private readElementBlocks(): void {
+    this.readBlocks('elements', LIMITS.elements, (_dim, entity, type, count) => {
+      const layout = gmshLayout(type, this.cursor);
+      for (let left = count; left > 0; left--) this.readElement(this.values.size('the number of an element'), layout, entity);
+    });
+  }
+}
+
+/** Reads what follows `$MeshFormat`. */
+export const readGmsh = (cursor: Cursor): RawMesh => new GmshReader(cursor).read();

@@ -1,0 +1,34 @@
+import type { Mesh } from '../mesh.ts';
+import type { CellLayout } from './cell-layout.ts';
+
+/** An element as a file lists it, of any dimension. */
+export interface RawElement {
+  /** Its number in the file, for messages. */
+  label: number;
+  layout: CellLayout;
+  /** Its corners in the order of `CORNERS`. Elements touch where these are equal. */
+  vertices: number[];
+  /** Indices into `RawMesh.points`, in the order of its layout. */
+  nodes: number[];
+  /** The groups that it belongs to. */
+  names: string[];
+}
+
+/** What every reader gives, and `assembleMesh` takes. */
+export interface RawMesh {
+  /** Three coordinates each. */
+  points: number[];
+  elements: RawElement[];
+}
+
+/** A file may give a face several names, and a `Mesh` holds one. So here `boundaryTags` index `nameSets`. */
+export interface ImportedMesh {
+  mesh: Mesh;
+  nameSets: string[][];
+}
+
+/** Gives each face the last of its names in `wanted`, or else its first. */
+export function chooseNames({ mesh, nameSets }: ImportedMesh, wanted: string[]): Mesh {
+  const tags = nameSets.map((names) => mesh.boundaryNames.indexOf(wanted.findLast((name) => names.includes(name)) ?? names[0]));
+  return { ...mesh, boundaryTags: mesh.boundaryTags.map((set) => (set < 0 ? -1 : tags[set])) };
+}
