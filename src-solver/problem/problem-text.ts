@@ -55,7 +55,7 @@ function syntaxMessage(text: string, { error, offset, length }: ParseError): str
   return `Unexpected ${quote(token)}. Keys, text and expressions go in double quotes.`;
 }
 
-function syntaxTree(text: string): Node {
+export function syntaxTree(text: string): Node {
   if (text.length > LIMITS.problemBytes) {
     throw new InputError(`The problem file is too large: the limit is ${LIMITS.problemBytes / 2 ** 20} MiB.`);
   }

@@ -114,14 +114,14 @@ function noteStrays(lower: RawElement[], cells: RawElement[], pointCount: number
   if (strays > 0) notes.push(`Ignored ${counted(strays, 'stray point, line or face', 'stray points, lines or faces')} outside the cells.`);
 }
 
-export function assembleMesh({ points, elements }: RawMesh): ImportedMesh {
+export function assembleMesh({ points, elements, notes = [] }: RawMesh): ImportedMesh {
   const dim = elements.reduce((highest, element) => Math.max(highest, elementDimension(element)), 0);
   if (dim === 0) throw new InputError('The file holds no cells.');
   const listed = elements.filter((element) => elementDimension(element) === dim);
   const collapsed = listed.find(({ vertices }) => vertices.some((vertex, i) => vertices.indexOf(vertex) < i));
   if (collapsed) throw new InputError(`A cell is degenerate: element ${collapsed.label} uses one node twice, so it has no volume there.`);
   const [cells, lower] = [withoutRepeats(listed), elements.filter((element) => elementDimension(element) < dim)];
-  const notes = cells.length < listed.length ? [`Ignored ${counted(listed.length - cells.length, 'repeat')} of an element.`] : [];
+  if (cells.length < listed.length) notes.push(`Ignored ${counted(listed.length - cells.length, 'repeat')} of an element.`);
   noteStrays(lower, cells, points.length / 3, notes);
 
   const tensor = toTensorCells(cells, points, spannedAxes(cells, points, dim, notes));

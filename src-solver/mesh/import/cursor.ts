@@ -12,15 +12,15 @@ export class Cursor {
   offset: number;
   /** Set once a file is known to hold binary data, where lines mean nothing. */
   isBinary = false;
+  readonly data: DataView;
   private readonly bytes: Uint8Array;
-  private readonly view: DataView;
   private start = 0;
 
   constructor(content: Uint8Array) {
     refuseUtf32(content);
     const bytes = utf16Encoding(content) ? new TextEncoder().encode(decodeText(content)) : content;
     this.bytes = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.data = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.offset = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
   }
 
@@ -113,6 +113,13 @@ export class Cursor {
     return Number.isSafeInteger(value) && value >= least ? value : this.unexpected(expected);
   }
 
+  /** Three coordinates for each point, of which the file gives the first `components`. */
+  points(count: number, components: number): number[] {
+    const points: number[] = [];
+    while (points.length < 3 * count) points.push(points.length % 3 < components ? this.number('a coordinate') : 0);
+    return points;
+  }
+
   /** Checks a stated count against a limit, before any time goes into reading that many. */
   limit(count: number, what: string, most: number = LIMITS.elements): number {
     if (count > most) this.fail(`The mesh is too large: it states ${formatCount(count)} ${what}, and the limit is ${formatCount(most)}.`);
@@ -147,10 +154,6 @@ export class Cursor {
     this.start = this.offset;
     if ((this.offset += size) > this.bytes.length) this.fail('The binary data is cut short.');
     return this.start;
-  }
-
-  get data(): DataView {
-    return this.view;
   }
 
   /** Moves past the next occurrence of a keyword that starts with `$`, in any letter case. */

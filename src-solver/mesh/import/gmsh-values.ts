@@ -12,6 +12,16 @@ export interface GmshValues {
   real(expected: string): number;
 }
 
+export function textValues(cursor: Cursor, version: 2 | 4): GmshValues {
+  return {
+    version, isBinary: false,
+    start: () => undefined,
+    int: (expected) => cursor.integer(expected),
+    size: (expected) => cursor.integer(expected, 0),
+    real: (expected) => cursor.number(expected),
+  };
+}
+
 function binaryValues(cursor: Cursor, version: 2 | 4, sizeBytes: number): GmshValues {
   const { data } = cursor;
   cursor.isBinary = true;
@@ -45,11 +55,5 @@ export function readGmshFormat(cursor: Cursor): GmshValues {
   if (fileType > 1) cursor.unexpected('0 for text or 1 for binary');
   const sizeBytes = cursor.integer('the size of a number');
   if (fileType === 1) return sizeBytes === 8 || (sizeBytes === 4 && version === 4) ? binaryValues(cursor, version, sizeBytes) : cursor.unexpected('8');
-  return {
-    version, isBinary: false,
-    start: () => undefined,
-    int: (expected) => cursor.integer(expected),
-    size: (expected) => cursor.integer(expected, 0),
-    real: (expected) => cursor.number(expected),
-  };
+  return textValues(cursor, version);
 }

@@ -3,7 +3,7 @@ import { LIMITS } from '../../problem/limits.ts';
 import { CORNERS, dimensionOf, type CellLayout } from './cell-layout.ts';
 import type { Cursor } from './cursor.ts';
 import { gmshLayout } from './gmsh-elements.ts';
-import { readGmshFormat, type GmshValues } from './gmsh-values.ts';
+import { readGmshFormat, textValues, type GmshValues } from './gmsh-values.ts';
 import type { RawMesh } from './raw-mesh.ts';
 
 const groupKey = (dim: number, tag: number): number => 4 * Math.abs(tag) + dim;
@@ -73,11 +73,21 @@ class GmshReader {
     }
   }
 
+  /** A link with no transformation, which pairs at most single points, joins no faces: such a mesh is not periodic. */
   private readPeriodic(): void {
-    const { cursor, values } = this;
-    if (values.version === 4) values.start();
-    const links = values.version === 4 ? values.size('a number of links') : cursor.integer('a number of links', 0);
-    if (links > 0) cursor.fail('Periodic meshes are not supported. Remove the Periodic commands, and mesh again.');
+    const { cursor } = this;
+    const values = this.values.version === 4 ? this.values : textValues(cursor, 2);
+    const hasPointFaces = this.mesh.elements.every(({ layout }) => dimensionOf(layout.shape) < 2);
+    const refuse = (): never => cursor.fail('Periodic meshes are not supported. Remove the Periodic commands, and mesh again.');
+    values.start();
+    for (let left = values.size('the number of periodic links'); left > 0; left--) {
+      const [dim] = this.list(3, () => values.int('the head of a periodic link'));
+      if (values.version === 4 ? values.size('the size of a periodic transformation') > 0 : cursor.accept('Affine')) refuse();
+      const pairs = values.size('a number of periodic nodes');
+      if (pairs > 0 && (dim > 0 || hasPointFaces)) refuse();
+      this.list(2 * pairs, () => values.size('the number of a periodic node'));
+      this.mesh.notes = ['Ignored periodic links that pair no faces: no boundary is periodic.'];
+    }
   }
 
   private readEntities(arePartitioned: boolean): void {

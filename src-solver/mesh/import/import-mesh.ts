@@ -7,6 +7,7 @@ import { Cursor } from './cursor.ts';
 import { readGmsh } from './gmsh.ts';
 import { readMfemInline } from './mfem-inline.ts';
 import { NON_CONFORMING, readMfem } from './mfem.ts';
+import { readNetgenPlane, readNetgenVolume } from './netgen.ts';
 import type { ImportedMesh } from './raw-mesh.ts';
 
 const LINES_BEFORE_HEADER = 20;
@@ -32,6 +33,8 @@ export function importMesh(bytes: Uint8Array): ImportedMesh {
     const word = cursor.word('a header');
     if (word === '$meshformat') return assembleMesh(readGmsh(cursor));
     if (word === 'mfem') return readMfemVariant(cursor);
+    if (word === 'areamesh2') return assembleMesh(readNetgenPlane(cursor));
+    if (word === 'netgen' || word === 'netgen_neutral_format') return assembleMesh(readNetgenVolume(cursor));
     if (word === '$nod') throw new InputError('Gmsh format 1 is not supported. Save the mesh as format 4.1 or 2.2.');
     if (word === 'meshversionformatted') throw new InputError("This is a Medit mesh, not an MFEM one. Open it in Gmsh, and save it as .msh.");
     if (word === '$comments') cursor.skipPast('$EndComments');

@@ -41,9 +41,7 @@ function readAttributeSets(cursor: Cursor, keyword: string, namesOf: AttributeNa
 function readVertices(cursor: Cursor, count: number, dim: number): number[] {
   const components = cursor.integer('"nodes", or the number of coordinates of a vertex', dim);
   if (components > 3) cursor.unexpected('1, 2 or 3');
-  const points: number[] = [];
-  while (points.length < 3 * count) points.push(points.length % 3 < components ? cursor.number('a coordinate') : 0);
-  return points;
+  return cursor.points(count, components);
 }
 
 /** Reads what follows the first line. */

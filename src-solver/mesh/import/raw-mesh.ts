@@ -19,6 +19,7 @@ export interface RawMesh {
   /** Three coordinates each. */
   points: number[];
   elements: RawElement[];
+  notes?: string[];
 }
 
 /** A file may give a face several names, and a `Mesh` holds one. So here `boundaryTags` index `nameSets`. */
