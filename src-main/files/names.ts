@@ -1,14 +1,15 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** At up to four bytes each, with room for a suffix within the usual 255 bytes. */
-const MAX_CHARACTERS = 50;
+/** Leaves room for an extension and a number within the usual 255 bytes. */
+const MAX_STEM_BYTES = 200;
 
 /** Any text as one file name that is valid, visible and harmless on Linux, macOS and Windows. A short extension survives. */
 export function safeFileName(text: string): string {
   const clean = text.normalize('NFC').replace(/[\p{Cc}\p{Cf}<>:"/\\|?*]/gu, '_').replace(/^[\s.-]+|[\s.]+$/g, '');
   const extension = /\.\w{1,8}$/.exec(clean)?.[0] ?? '';
-  const stem = [...clean.slice(0, clean.length - extension.length)].slice(0, MAX_CHARACTERS).join('').trimEnd() || 'untitled';
+  const { read } = new TextEncoder().encodeInto(clean.slice(0, clean.length - extension.length), new Uint8Array(MAX_STEM_BYTES));
+  const stem = clean.slice(0, read).replace(/[\s.]+$/, '') || 'untitled';
   return (/^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(stem) ? `_${stem}` : stem) + extension;
 }
 

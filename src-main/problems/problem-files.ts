@@ -5,6 +5,7 @@ import { checkSize } from '../../src-solver/fem/size.ts';
 import {
   applyOverride, decodeText, InputError, LIMITS, parseProblemText, planProblem, readProblemFile, withPositions, type ProblemPlan,
 } from '../../src-solver/problem/index.ts';
+import { spellingKey } from '../../src-solver/problem/schema/respell.ts';
 import type { ProblemDocument } from '../bridge/contract.ts';
 import { readLimited } from '../files/read-limited.ts';
 
@@ -23,18 +24,23 @@ export function locateMesh(problemPath: string, name: string): string {
   return candidates.find((path) => existsSync(path)) ?? candidates[0];
 }
 
-/** One value of a problem that may have mistakes elsewhere; undefined where it cannot be told. */
-export function peekValue(text: string, ...keys: string[]): unknown {
-  const child = (parent: unknown, key: string): unknown => Object.entries(parent ?? {}).find(([written]) => written.toLowerCase() === key)?.[1];
+/** One value of a problem that may have mistakes elsewhere, with its keys as they are spelt there. */
+export function peek(text: string, ...path: string[]): { keys: string[]; value: unknown } | undefined {
   try {
-    return keys.reduce(child, parseProblemText(text));
+    const found = { keys: [] as string[], value: parseProblemText(text) };
+    for (const key of path) {
+      const entry = Object.entries(found.value ?? {}).find(([written]) => spellingKey(written) === key);
+      if (!entry) return undefined;
+      [found.keys, found.value] = [[...found.keys, entry[0]], entry[1]];
+    }
+    return found;
   } catch {
     return undefined;
   }
 }
 
 async function readMesh({ text, path, meshPath }: ProblemDocument, name: string): Promise<Uint8Array> {
-  const known = peekValue(text, 'mesh', 'file') === name ? meshPath : undefined;
+  const known = peek(text, 'mesh', 'file')?.value === name ? meshPath : undefined;
   const found = known ?? (path === undefined ? undefined : locateMesh(path, name));
   try {
     if (found === undefined) throw new InputError(`The mesh file ${name} was not found. Choose it again.`);

@@ -96,8 +96,8 @@ export class RunWriter {
   async #checkFit(setup: Setup, { step }: Checkpoint): Promise<void> {
     const run = this.#run;
     const restart = `Delete ${FILES.checkpoint} to solve the run again from the start.`;
-    const stored = await Promise.all([run.discretisation(), run.columns()]).catch(() => undefined);
-    if (stored && sizesOf({ discretisation: stored[0], columns: stored[1] }) !== sizesOf(setup)) {
+    const stored = await run.setup().catch(() => undefined);
+    if (stored && sizesOf(stored) !== sizesOf(setup)) {
       throw new InputError(`${run.path('problem')} no longer fits the run's checkpoint. Undo the change, or start again. ${restart}`);
     }
     if ((await countRows(run.path('history'), this.#width)) <= step) {

@@ -7,7 +7,7 @@ import { InputError } from '../../src-solver/problem/input-error.ts';
 import type { Problem } from '../../src-solver/problem/problem.ts';
 import type { ProblemDocument } from '../bridge/contract.ts';
 import { unlessMissing } from '../files/file-errors.ts';
-import { peekValue, prepareProblem, readDocument } from '../problems/problem-files.ts';
+import { peek, prepareProblem, readDocument } from '../problems/problem-files.ts';
 import { countRows, readRows } from './history-file.ts';
 import { queryHistory } from './history-query.ts';
 import { FILES, frameIndex, framePath } from './layout.ts';
@@ -26,7 +26,6 @@ export interface Setup {
 export class Run {
   readonly folder: string;
   readonly manifest: RunManifest;
-  #setup?: Setup;
   #columns?: HistoryColumn[];
 
   constructor(folder: string, manifest: RunManifest) {
@@ -52,7 +51,7 @@ export class Run {
   /** Without a path, so that it is never saved over the run's own. Its mesh is the copy in the run, whatever the text says. */
   async document(): Promise<ProblemDocument> {
     const { text } = await readDocument(this.path('problem'));
-    const meshName = peekValue(text, 'mesh', 'file');
+    const meshName = peek(text, 'mesh', 'file')?.value;
     return typeof meshName === 'string' ? { text, meshPath: join(this.path('mesh'), basename(meshName)) } : { text };
   }
 
@@ -65,17 +64,17 @@ export class Run {
     return existsSync(this.path('discretisation'));
   }
 
-  async #readSetup(): Promise<Setup> {
+  async setup(): Promise<Setup> {
     if (!this.hasStarted) throw new InputError(`The run in ${this.folder} has no results yet.`);
     return readRecord<Setup>(this.path('discretisation'), 'Resume the run to write it again.');
   }
 
   async discretisation(): Promise<Discretisation> {
-    return (this.#setup ??= await this.#readSetup()).discretisation;
+    return (await this.setup()).discretisation;
   }
 
   async columns(): Promise<HistoryColumn[]> {
-    return (this.#columns ??= (this.#setup ?? (await this.#readSetup())).columns);
+    return (this.#columns ??= (await this.setup()).columns);
   }
 
   /** One more than the highest frame number. */
@@ -108,7 +107,11 @@ export class Run {
     const count = await this.frameCount();
     if (count === 0) throw new InputError(`The run in ${this.folder} has no frames yet.`);
     if (time === undefined) return this.frame(count - 1);
-    const nearest = (await this.frames()).reduce((best, entry) => (Math.abs(entry.time - time) < Math.abs(best.time - time) ? entry : best));
+    const entries = await this.frames();
+    const last = entries[entries.length - 1].time;
+    // A time copied from a message has been rounded.
+    if (!(time >= 0 && time <= last * (1 + 1e-3))) throw new InputError(`The run has no frame near t = ${time}: its frames go from 0 to ${last}.`);
+    const nearest = entries.reduce((best, entry) => (Math.abs(entry.time - time) < Math.abs(best.time - time) ? entry : best));
     return this.frame(nearest.index);
   }
 

@@ -1,0 +1,50 @@
+// Bundles everything that runs outside the page, with its dependencies, so that an installed copy needs no other package.
+import { build, type BuildOptions } from 'esbuild';
+import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { ROOT } from './freshness.js';
+
+const COMMON: BuildOptions = {
+  absWorkingDir: ROOT, bundle: true, write: false, platform: 'node', target: 'node20.15', mainFields: ['module', 'main'], logLevel: 'warning',
+  // The last two are optional accelerators of `ws`.
+  external: ['electron', 'bufferutil', 'utf-8-validate'],
+};
+
+/** CommonJS starts sooner than a module, and loads a built-in only when the command that needs it does. */
+const COMMONJS: BuildOptions = {
+  format: 'cjs',
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+};
+
+const BUNDLES: [source: string, output: string, options: BuildOptions][] = [
+  ['src-solver/parallel/worker.ts', 'worker.cjs', COMMONJS],
+  ['src-main/cli/program.ts', 'program.cjs', COMMONJS],
+  ['src-main/cli/bin.ts', 'cli.js', {
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    plugins: [{ name: 'program', setup: (bundler) => bundler.onResolve({ filter: /program\.ts$/ }, () => ({ path: './program.cjs', external: true })) }],
+  }],
+];
+
+// TODO: remove once these modules exist.
+const UNWRITTEN: NonNullable<BuildOptions['plugins']>[number] = { name: 'unwritten', setup(bundler) {
+  bundler.onResolve({ filter: /(start-solver|parallel\/worker|export-run|analysis\/(sampling|solution))\.ts$/ }, ({ path, resolveDir }) =>
+    (existsSync(join(resolveDir, path)) ? undefined : { path, namespace: 'unwritten' }));
+  bundler.onLoad({ filter: /./, namespace: 'unwritten' }, ({ path }) =>
+    ({ contents: `module.exports = {}; for (const name of ['startSolver', 'exportRun', 'sampleLine', 'Solution']) module.exports[name] = function () { throw new Error('${path} does not exist yet'); };` }));
+} };
+
+/** By renaming, since a command that started earlier may be loading the file. */
+function place(name: string, content: Uint8Array | string): void {
+  const path = join(ROOT, 'dist', name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.partial`, content, { mode: name === 'cli.js' ? 0o755 : 0o644 });
+  renameSync(`${path}.partial`, path);
+}
+
+export async function bundleNode(): Promise<void> {
+  const results = await Promise.all(BUNDLES.map(([source, , options]) => build({ ...COMMON, ...options, entryPoints: [`./${source}`], plugins: options.plugins ?? [UNWRITTEN] })));
+  place('package.json', '{ "type": "commonjs" }\n');
+  results.forEach(({ outputFiles }, index) => place(BUNDLES[index][1], outputFiles![0].contents));
+}

@@ -1,0 +1,42 @@
+// Which parts of dist/ are out of date. Plain JavaScript, since it runs before anything is installed or built.
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const STATE_FOLDER = join(ROOT, 'dist/.build');
+
+const COMMON = ['package.json', 'package-lock.json', 'scripts/build', 'src-solver'];
+
+/** What each part is made from, and what shows that it is there. */
+export const PARTS = {
+  node: { inputs: [...COMMON, 'src-main'], outputs: ['cli.js', 'program.cjs', 'worker.cjs'] },
+  renderer: { inputs: [...COMMON, 'src-renderer', 'src-main/bridge', 'vite.config.ts'], outputs: ['renderer/index.html'] },
+};
+
+/** @typedef {keyof typeof PARTS} Part */
+
+/** @param {string} path @returns {string[]} */
+function describe(path) {
+  const status = statSync(join(ROOT, path), { throwIfNoEntry: false });
+  if (!status?.isDirectory()) return [`${path} ${status?.size} ${status?.mtimeMs}`];
+  return readdirSync(join(ROOT, path)).sort().flatMap((name) => describe(`${path}/${name}`));
+}
+
+/** @param {Part} part */
+const fingerprint = (part) => PARTS[part].inputs.flatMap(describe).join('\n');
+
+/** @param {Part} part */
+export function isFresh(part) {
+  const stamp = join(STATE_FOLDER, part);
+  return [stamp, ...PARTS[part].outputs.map((name) => join(ROOT, 'dist', name))].every(existsSync) && readFileSync(stamp, 'utf8') === fingerprint(part);
+}
+
+/** Inputs are noted before the build, so that one edited meanwhile leaves the part stale. @param {Part} part @param {() => Promise<unknown>} build */
+export async function refresh(part, build) {
+  const before = fingerprint(part);
+  rmSync(join(STATE_FOLDER, part), { force: true });
+  await build();
+  mkdirSync(STATE_FOLDER, { recursive: true });
+  writeFileSync(join(STATE_FOLDER, part), before);
+}

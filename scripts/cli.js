@@ -1,0 +1,24 @@
+// The command line in a checkout: installs and builds whatever is missing or stale, then runs the command in this process.
+import { createRequire } from 'node:module';
+import { isFresh } from './build/freshness.js';
+
+const args = process.argv.slice(2);
+/** @type {import('./build/freshness.js').Part[]} */
+const parts = args[0] === 'app' ? ['node', 'renderer'] : ['node'];
+const stale = parts.filter((part) => !isFresh(part));
+// npm runs scripts in the checkout, but the user's paths start from where npm was called.
+if (process.env.INIT_CWD && process.env.npm_lifecycle_script?.includes('scripts/cli.js')) process.chdir(process.env.INIT_CWD);
+
+if (stale.length > 0) {
+  const { install, runScript } = await import('./build/toolchain.js');
+  await install();
+  runScript(['scripts/build.ts', ...stale]);
+}
+
+if (stale.length > 0 && !process.features.typescript) {
+  // The project's Node has only now been installed. Later commands will run on it, and must give the same results as this one.
+  const [{ spawn }, { PROJECT_NODE }] = await Promise.all([import('node:child_process'), import('./build/toolchain.js')]);
+  const child = spawn(PROJECT_NODE, [createRequire(import.meta.url).resolve('../dist/cli.js'), ...args], { stdio: 'inherit' });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', ...(process.platform === 'win32' ? [] : ['SIGUSR2'])]) process.on(signal, () => child.kill(signal));
+  child.on('exit', (status) => process.exit(status ?? 1));
+} else createRequire(import.meta.url)('../dist/cli.js');

@@ -1,0 +1,27 @@
+import { discretise } from '../../../src-solver/fem/discretise.ts';
+import { estimateSize } from '../../../src-solver/fem/size.ts';
+import { readProblem } from '../../problems/examples.ts';
+import { prepareProblem } from '../../problems/problem-files.ts';
+import { formatNumber, print } from '../terminal.ts';
+
+export async function check(fileOrExample: string, { set }: { set?: string[] }): Promise<void> {
+  const { problem, size, buildMesh } = await prepareProblem(await readProblem(fileOrExample), set);
+  const mesh = buildMesh();
+  const { discretisation, notes } = discretise(problem, mesh);
+  const { memoryBytes } = estimateSize(size);
+  const count = (value: number): string => value.toLocaleString('en');
+  const rows = {
+    Problem: problem.name,
+    Mesh: `${size.dim}D, order ${size.order}`,
+    Elements: count(size.elementCount),
+    'Cut cells': count(discretisation.partElement.length - size.elementCount),
+    Unknowns: count(2 * size.dim * discretisation.nodeCount + discretisation.initialDensity.length),
+    Memory: `about ${count(Math.ceil(memoryBytes / 2 ** 20))} MiB for the solver`,
+    Materials: problem.materials.map(({ name, eos }) => `${name} (${eos.type})`).join(', '),
+    Method: problem.interface.method,
+    Boundaries: mesh.boundaryNames.map((name) => `${name} (${Object.hasOwn(problem.boundaries, name) ? problem.boundaries[name].type : 'wall'})`).join(', '),
+    'End time': formatNumber(problem.time.end),
+  };
+  for (const [label, value] of Object.entries(rows)) if (value) print(`${`${label}:`.padEnd(12)}${value}`);
+  for (const note of new Set([...mesh.notes, ...notes])) print(`${'Note:'.padEnd(12)}${note}`);
+}

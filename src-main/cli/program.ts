@@ -1,0 +1,86 @@
+// The commands and their options. Each action is loaded only when it is asked for, and gives the exit status.
+import { Command, CommanderError, Option } from 'commander';
+import { BACKEND_CHOICES } from '../../src-solver/parallel/protocol.ts';
+import { InputError } from '../../src-solver/problem/input-error.ts';
+import { errorCode, explainFileError, Mishap } from '../files/file-errors.ts';
+import { VERSION } from '../installation.ts';
+import { finiteNumber, point, positiveNumber, repeated, wholeNumber } from './arguments.ts';
+import { EXIT, tell } from './terminal.ts';
+
+type Action = (...args: never[]) => Promise<number | void>;
+
+const lazily = (load: () => Promise<Action>) => async (...args: unknown[]): Promise<void> => {
+  process.exitCode = (await (await load())(...(args as never[]))) ?? EXIT.done;
+};
+
+const setOption = (): Option => new Option('--set <key.path=value>', 'change a setting of the problem; may be repeated').argParser(repeated);
+
+const withSolverOptions = (command: Command): Command => command
+  .option('--threads <n>', 'the most threads to use (default: all cores)', wholeNumber(1, 1024))
+  .addOption(new Option('--backend <name>', 'the back end to solve with').choices(BACKEND_CHOICES))
+  .option('--checkpoint-seconds <s>', 'wall time between checkpoints (default: 30)', positiveNumber);
+
+function buildProgram(): Command {
+  const program = new Command('shiftwave')
+    .description('Two-material shock problems with high-order Lagrangian finite elements.')
+    .version(VERSION)
+    .exitOverride();
+
+  withSolverOptions(program.command('run')
+    .description('solve a problem')
+    .argument('<problem>', 'a problem file, or the name of an example')
+    .requiredOption('--out <dir>', 'a new or empty folder for the run')
+    .addOption(setOption()))
+    .action(lazily(async () => (await import('./commands/run.ts')).run));
+
+  withSolverOptions(program.command('resume')
+    .description('continue a run from its last checkpoint')
+    .argument('<dir>', "the run's folder")
+    .option('--end <time>', 'a new end time', positiveNumber))
+    .action(lazily(async () => (await import('./commands/run.ts')).resume));
+
+  program.command('check')
+    .description('check a problem, and print its size, cut cells and memory')
+    .argument('<problem>', 'a problem file, or the name of an example')
+    .addOption(setOption())
+    .action(lazily(async () => (await import('./commands/check.ts')).check));
+
+  program.command('sample')
+    .description('print the solution along a line as CSV')
+    .argument('<dir>', "the run's folder")
+    .requiredOption('--from <x,y,z>', 'the first point', point)
+    .requiredOption('--to <x,y,z>', 'the last point', point)
+    .option('--points <n>', 'how many evenly spaced points', wholeNumber(1, 1_000_000), 101)
+    .option('--time <t>', 'take the frame nearest to this time (default: the last frame)', finiteNumber)
+    .action(lazily(async () => (await import('./commands/sample.ts')).sample));
+
+  program.command('examples')
+    .description('list the examples, or print one as a problem file')
+    .argument('[name]', 'the example to print')
+    .action(lazily(async () => (await import('./commands/examples.ts')).examples));
+
+  program.command('app')
+    .description('open the application')
+    .argument('[paths...]', 'problems and runs to open, or folders to browse')
+    .option('--browser', 'serve it to a browser, even where Electron is installed')
+    .option('--port <n>', 'serve it to a browser on this port of 127.0.0.1 (default: any free one)', wholeNumber(0, 65535))
+    .option('--no-open', 'serve it to a browser, and only print the address')
+    .action(lazily(async () => (await import('./commands/app.ts')).app));
+
+  return program;
+}
+
+function report(cause: unknown): number {
+  if (cause instanceof CommanderError) return cause.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  const error = explainFileError(cause, 'use');
+  if (error instanceof InputError || error instanceof Mishap) tell(`error: ${error.message}`);
+  else tell(`error: Shiftwave has met a fault of its own. Please report it with this trace.\n${error instanceof Error ? error.stack : error}`);
+  return error instanceof InputError ? EXIT.badInput : EXIT.failed;
+}
+
+export async function main(args: string[]): Promise<void> {
+  // A reader that leaves early, as `head` does, is no error; and a run goes on without its progress bar.
+  process.stdout.on('error', (error) => errorCode(error) !== 'EPIPE' && (process.exitCode = report(explainFileError(error, 'write', 'the output'))));
+  process.stderr.on('error', () => undefined);
+  await buildProgram().parseAsync(args, { from: 'user' }).catch((error) => (process.exitCode = report(error)));
+}

@@ -1,0 +1,26 @@
+import { sampleLine, type LineSamples } from '../../src-solver/analysis/sampling.ts';
+import { Solution } from '../../src-solver/analysis/solution.ts';
+import { InputError } from '../../src-solver/problem/input-error.ts';
+import type { Run } from './run.ts';
+
+export const MOST_SAMPLES = 1_000_000;
+
+export interface Line {
+  from: number[];
+  to: number[];
+  points: number;
+  /** The frame nearest to this time, in place of the last. */
+  time?: number;
+}
+
+/** With the time of the frame that was sampled. */
+export async function sampleRun(run: Run, { from, to, points, time }: Line): Promise<LineSamples & { time: number }> {
+  const [problem, discretisation, frame] = await Promise.all([run.problem(), run.discretisation(), run.frameAt(time)]);
+  const { dim } = discretisation;
+  for (const [name, end] of Object.entries({ from, to })) {
+    if (end.length === dim && end.every(Number.isFinite)) continue;
+    throw new InputError(`The run is ${dim}D, so "${name}" needs ${dim === 1 ? 'one coordinate' : `${dim} coordinates`}, not ${end.join(',')}.`);
+  }
+  if (!Number.isInteger(points) || points < 1 || points > MOST_SAMPLES) throw new InputError(`"points" must be a whole number from 1 to ${MOST_SAMPLES}.`);
+  return { ...sampleLine(new Solution(problem, discretisation, frame), from, to, points), time: frame.time };
+}
