@@ -19,6 +19,6 @@ if (stale.length > 0 && !process.features.typescript) {
   // The project's Node has only now been installed. Later commands will run on it, and must give the same results as this one.
   const [{ spawn }, { PROJECT_NODE }] = await Promise.all([import('node:child_process'), import('./build/toolchain.js')]);
   const child = spawn(PROJECT_NODE, [createRequire(import.meta.url).resolve('../dist/cli.js'), ...args], { stdio: 'inherit' });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', ...(process.platform === 'win32' ? [] : ['SIGUSR2'])]) process.on(signal, () => child.kill(signal));
+  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR2'])) process.on(signal, () => child.kill(signal));
   child.on('exit', (status) => process.exit(status ?? 1));
 } else createRequire(import.meta.url)('../dist/cli.js');
