@@ -1,0 +1,58 @@
+import type { Discretisation, Frame } from '../fem/discretisation.ts';
+import { isCut } from '../interface/parts.ts';
+import type { Problem } from '../problem/problem.ts';
+import { Locator, type ElementPoint } from './locator.ts';
+import { PartData } from './part-data.ts';
+import { SolutionGrid } from './solution-grid.ts';
+import { SolutionPoint } from './solution-point.ts';
+
+export type { SolutionGrid, SolutionPoint };
+
+export interface Location extends ElementPoint {
+  /** The part on whose side of the interface the point lies. */
+  part: number;
+}
+
+/** Every field of one frame at any point. Cheap to construct. The frame must not change while this is in use. */
+export class Solution {
+  readonly problem: Problem;
+  readonly discretisation: Discretisation;
+  readonly frame: Frame;
+  private point?: SolutionPoint;
+  private locator?: Locator;
+
+  constructor(problem: Problem, discretisation: Discretisation, frame: Frame) {
+    this.problem = problem;
+    this.discretisation = discretisation;
+    this.frame = frame;
+  }
+
+  /**
+   * A part's fields at a reference point of its element, on either side of the interface. The next call overwrites
+   * the result. Calls for the same part in a row are the fastest.
+   */
+  at(part: number, reference: ArrayLike<number>): SolutionPoint {
+    return this.evaluator().evaluate(part, reference);
+  }
+
+  /** An evaluator for the tensor grid of `points`, to be loaded with one part after another. */
+  grid(points: number[]): SolutionGrid {
+    return new SolutionGrid(new PartData(this.problem, this.discretisation, this.frame), points);
+  }
+
+  /** The part that holds a reference point: in a cut element, the first where the level set is negative. */
+  partAt(element: number, reference: ArrayLike<number>): number {
+    const first = this.discretisation.firstPart[element];
+    return isCut(this.discretisation, element) && !(this.evaluator().levelSetAt(first, reference) < 0) ? first + 1 : first;
+  }
+
+  /** Undefined outside the mesh. A `hint` near the point, from this frame or an earlier one, saves the search. */
+  locate(point: ArrayLike<number>, hint?: ElementPoint): Location | undefined {
+    const found = (this.locator ??= new Locator(this.discretisation, this.frame.position)).locate(point, hint);
+    return found && { ...found, part: this.partAt(found.element, found.reference) };
+  }
+
+  private evaluator(): SolutionPoint {
+    return (this.point ??= new SolutionPoint(new PartData(this.problem, this.discretisation, this.frame)));
+  }
+}
