@@ -1,0 +1,237 @@
+// What is drawn of each element, in reference coordinates. Without a plane it is the same for every frame of a run.
+import type { Discretisation } from '../../fem/discretisation.ts';
+import { isCut } from '../../interface/parts.ts';
+import { Cutter } from './cutter.ts';
+import { Lattice, ON_FACES, ON_INTERFACE, type Polygon } from './lattice.ts';
+import { FACE_INSET, gatherNodal, MaterialMap } from './material-map.ts';
+
+export interface Plane {
+  /** `clip` keeps what lies behind the normal; `slice` keeps the plane alone, and in 1D and 2D acts as `clip`. */
+  mode: 'clip' | 'slice';
+  origin: number[];
+  normal: number[];
+}
+
+export interface LayoutOptions {
+  /** Indices of materials to leave out. */
+  hidden?: number[];
+  plane?: Plane;
+  /** In 3D: the materials' outer surface (the default), the interface alone, or both. */
+  show?: 'materials' | 'interface' | 'both';
+}
+
+export const showsInterface = ({ hidden = [], show = 'materials' }: LayoutOptions): boolean => hidden.length > 0 || show !== 'materials';
+
+/** Lists of vertex numbers: three for a triangle, two for a line segment. */
+export const PRIMITIVES = ['surface', 'interfaceSurface', 'edges', 'interfaceLines', 'outline'] as const;
+export type Primitive = (typeof PRIMITIVES)[number];
+
+export interface Layout extends Record<Primitive, number[]> {
+  parts: number[];
+  /** Three per vertex. */
+  references: number[];
+  /** In 3D, three per vertex: the gradient in reference coordinates of a function that grows outwards. */
+  outwards: number[];
+  /** The local face of a hexahedron that each vertex's surface covers, or −1. */
+  faces: number[];
+}
+
+/** Polygons of one part that share vertices, and so are shaded as one smooth piece. */
+interface Sheet {
+  part: number;
+  primitive: 'surface' | 'interfaceSurface';
+  face: number;
+  outward: (vertex: number) => number[];
+  vertices: Map<number, number>;
+}
+
+/** A curved element may bulge past its nodes by this share of its extent. */
+const BULGE = 0.3;
+
+const faceNormal = (face: number): number[] => [0, 1, 2].map((axis) => (axis === face >> 1 ? 2 * (face & 1) - 1 : 0));
+
+class LayoutBuilder {
+  readonly layout: Layout = {
+    parts: [], references: [], outwards: [], faces: [], surface: [], interfaceSurface: [], edges: [], interfaceLines: [], outline: [],
+  };
+
+  private readonly discretisation: Discretisation;
+  private readonly options: LayoutOptions;
+  private readonly hidden: Set<number>;
+  private readonly materials: MaterialMap;
+  private readonly lattice: Lattice;
+  private readonly levelSet: Cutter;
+  private readonly plane: Cutter;
+  private element = 0;
+  private clipped = false;
+
+  constructor(discretisation: Discretisation, divisions: number, options: LayoutOptions) {
+    this.discretisation = discretisation;
+    this.options = options;
+    this.hidden = new Set(options.hidden);
+    this.materials = new MaterialMap(discretisation);
+    this.lattice = new Lattice(discretisation.dim, divisions);
+    this.levelSet = new Cutter(this.lattice, discretisation.order, ON_INTERFACE, FACE_INSET);
+    this.plane = new Cutter(this.lattice, discretisation.order, 0, 0);
+  }
+
+  /** `heights` is each node's signed distance from the plane. */
+  addElement(element: number, heights?: Float64Array): void {
+    const { dim } = this.discretisation;
+    const { plane, show = 'materials' } = this.options;
+    const sliced = dim === 3 && plane?.mode === 'slice';
+    this.element = element;
+    this.clipped = false;
+    this.lattice.reset();
+    if (dim > 1) this.addOutline();
+    if (heights) {
+      const nodal = gatherNodal(this.discretisation, heights, element);
+      let [low, high] = [Infinity, -Infinity];
+      for (const height of nodal) [low, high] = [Math.min(low, height), Math.max(high, height)];
+      this.clipped = high > -BULGE * (high - low);
+      if (low > BULGE * (high - low) || (sliced && !this.clipped)) return;
+      if (this.clipped) this.plane.load(nodal);
+    }
+    if (isCut(this.discretisation, element)) this.levelSet.load(this.materials.levelSet(element));
+    if (dim < 3) return this.addByMaterial(this.clip(this.lattice.sheets[0]), -1, () => []);
+    if (this.clipped && (sliced || show !== 'interface')) this.addByMaterial(this.plane.contour(), -1, (at) => this.plane.gradientAt(at));
+    if (sliced) return;
+    if (isCut(this.discretisation, element) && showsInterface(this.options)) this.addInnerInterface();
+    for (let face = 0; face < 6; face++) {
+      if (this.materials.neighbour(element, face) < 0) {
+        if (show !== 'interface') this.addByMaterial(this.clip(this.lattice.sheets[face]), face, () => faceNormal(face));
+      } else if (showsInterface(this.options) && this.materials.changesAcross(element, face)) this.addFaceInterface(face);
+    }
+  }
+
+  /** Of the two materials at an interface, the earlier visible one draws it. */
+  private drawsInterface(material: number, other: number): boolean {
+    return !this.hidden.has(material) && (this.hidden.has(other) || material < other);
+  }
+
+  private drawsInterfaceSurface(material: number, other: number): boolean {
+    return this.drawsInterface(material, other) && (this.hidden.has(other) || (this.options.show ?? 'materials') !== 'materials');
+  }
+
+  private clip(polygons: Polygon[]): Polygon[] {
+    return this.clipped ? polygons.flatMap((polygon) => this.plane.split(polygon).negative) : polygons;
+  }
+
+  /** The pieces in each of the element's parts. */
+  private divide(polygons: Polygon[]): Polygon[][] {
+    if (!isCut(this.discretisation, this.element)) return [polygons];
+    const halves = polygons.map((polygon) => this.levelSet.split(polygon));
+    return [halves.flatMap(({ negative }) => negative), halves.flatMap(({ positive }) => positive)];
+  }
+
+  private addByMaterial(polygons: Polygon[], face: number, outward: Sheet['outward']): void {
+    this.divide(polygons).forEach((pieces, side) => {
+      const part = this.discretisation.firstPart[this.element] + side;
+      if (!this.hidden.has(this.discretisation.partMaterial[part])) this.addSheet(pieces, { part, primitive: 'surface', face, outward });
+    });
+  }
+
+  private addInnerInterface(): void {
+    const { firstPart, partMaterial } = this.discretisation;
+    const first = firstPart[this.element];
+    const side = [0, 1].find((own) => this.drawsInterfaceSurface(partMaterial[first + own], partMaterial[first + 1 - own]));
+    if (side === undefined) return;
+    const polygons = this.clip(this.levelSet.contour()).map((polygon) => (side ? polygon.toReversed() : polygon));
+    const outward = (vertex: number): number[] => this.levelSet.gradientAt(vertex).map((slope) => (side ? -slope : slope));
+    this.addSheet(polygons, { part: first + side, primitive: 'interfaceSurface', face: -1, outward });
+  }
+
+  private addFaceInterface(face: number): void {
+    const { element, materials, lattice, levelSet, discretisation: { firstPart, partMaterial } } = this;
+    const neighbour = materials.neighbour(element, face);
+    let polygons = this.clip(lattice.sheets[face]);
+    if (!isCut(this.discretisation, element) && isCut(this.discretisation, neighbour)) {
+      levelSet.load(materials.levelSet(neighbour, element));
+      polygons = polygons.map((polygon) => levelSet.split(polygon)).flatMap(({ negative, positive }) => [...negative, ...positive]);
+    }
+    this.divide(polygons).forEach((pieces, side) => {
+      const part = firstPart[element] + side;
+      const exposed = pieces.filter((piece) =>
+        this.drawsInterfaceSurface(partMaterial[part], materials.materialAcross(element, face, lattice.centreOf(piece))));
+      this.addSheet(exposed, { part, primitive: 'interfaceSurface', face, outward: () => faceNormal(face) });
+    });
+  }
+
+  /** The boundary in 2D; in 3D, the edges at which two boundary faces of an element meet. */
+  private addOutline(): void {
+    const { element, lattice, discretisation: { dim, firstPart } } = this;
+    let boundary = 0;
+    for (let face = 0; face < 2 * dim; face++) if (this.materials.neighbour(element, face) < 0) boundary |= 1 << face;
+    if (dim === 3 ? (boundary & (boundary - 1)) === 0 : boundary === 0) return;
+    const sheet: Sheet = { part: firstPart[element], primitive: 'surface', face: -1, outward: () => [0, 0, 1], vertices: new Map() };
+    lattice.sheets.forEach((polygons, face) => {
+      if (dim === 3 && !(boundary & (1 << face))) return;
+      const wanted = dim === 3 ? boundary & ((1 << face) - 1) : boundary;
+      for (const polygon of polygons) {
+        polygon.forEach((from, i) => {
+          const to = polygon[(i + 1) % polygon.length];
+          if (lattice.flags[from] & lattice.flags[to] & wanted) this.layout.outline.push(this.emit(sheet, from), this.emit(sheet, to));
+        });
+      }
+    });
+  }
+
+  private addSheet(polygons: Polygon[], description: Omit<Sheet, 'vertices'>): void {
+    const sheet = { ...description, vertices: new Map<number, number>() };
+    const { flags } = this.lattice;
+    const triangles = this.layout[sheet.primitive];
+    const ownFace = sheet.face < 0 ? 0 : 1 << sheet.face;
+    for (const polygon of polygons) {
+      const corners = polygon.map((vertex) => this.emit(sheet, vertex));
+      for (let i = 0; i < corners.length; i++) {
+        if (i > 1) triangles.push(corners[0], corners[i - 1], corners[i]);
+        const next = (i + 1) % corners.length;
+        const shared = flags[polygon[i]] & flags[polygon[next]] & ~ownFace;
+        if (shared) this.addLine(sheet, polygon[i], polygon[next], shared);
+      }
+    }
+  }
+
+  /** A polygon's side that lies on an element's face or on the interface. Each is drawn by only one of those that share it. */
+  private addLine(sheet: Sheet, from: number, to: number, shared: number): void {
+    const { element, materials, layout, discretisation: { firstPart, partMaterial } } = this;
+    const material = partMaterial[sheet.part];
+    const ends = [this.emit(sheet, from), this.emit(sheet, to)];
+    let beyond = shared & ON_INTERFACE ? partMaterial[2 * firstPart[element] + 1 - sheet.part] : material;
+    if (shared & ON_FACES) {
+      const face = 31 - Math.clz32(shared & ON_FACES);
+      if (materials.neighbour(element, face) < element || showsInterface(this.options)) layout.edges.push(...ends);
+      if (materials.changesAcross(element, face)) beyond = materials.materialAcross(element, face, this.lattice.centreOf([from, to]));
+    }
+    if (sheet.primitive === 'surface' && this.drawsInterface(material, beyond)) layout.interfaceLines.push(...ends);
+  }
+
+  private emit(sheet: Sheet, vertex: number): number {
+    let index = sheet.vertices.get(vertex);
+    if (index === undefined) {
+      const { layout, lattice: { references } } = this;
+      index = layout.parts.push(sheet.part) - 1;
+      layout.references.push(references[3 * vertex], references[3 * vertex + 1], references[3 * vertex + 2]);
+      layout.outwards.push(...sheet.outward(vertex));
+      layout.faces.push(sheet.face);
+      sheet.vertices.set(vertex, index);
+    }
+    return index;
+  }
+}
+
+function heightsAbove({ origin, normal }: Plane, { dim, nodeCount }: Discretisation, position: Float64Array): Float64Array {
+  const heights = new Float64Array(nodeCount);
+  for (let axis = 0; axis < dim; axis++) {
+    for (let node = 0; node < nodeCount; node++) heights[node] += normal[axis] * (position[axis * nodeCount + node] - origin[axis]);
+  }
+  return heights;
+}
+
+/** Divides each edge of an element into `divisions` pieces. */
+export function layOut(discretisation: Discretisation, position: Float64Array, divisions: number, options: LayoutOptions): Layout {
+  const builder = new LayoutBuilder(discretisation, divisions, options);
+  const heights = options.plane && heightsAbove(options.plane, discretisation, position);
+  for (let element = 0; element < discretisation.elementCount; element++) builder.addElement(element, heights);
+  return builder.layout;
+}

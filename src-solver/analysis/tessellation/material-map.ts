@@ -1,0 +1,71 @@
+import { kinematicNodes, PointBasis } from '../../fem/basis.ts';
+import type { Discretisation } from '../../fem/discretisation.ts';
+import { gatherElement, type Space } from '../../fem/space.ts';
+import { isCut } from '../../interface/parts.ts';
+
+/** How far inside a cell, in reference units, the material on one of its faces is read. */
+export const FACE_INSET = 1e-8;
+
+/** As `gatherElement`, into a new array. */
+export const gatherNodal = (space: Space, nodal: Float64Array, element: number, component = 0): Float64Array =>
+  gatherElement(space, nodal, element, component, new Float64Array((space.order + 1) ** space.dim));
+
+/** Which material lies where, on both sides of a face. */
+export class MaterialMap {
+  private readonly discretisation: Discretisation;
+  private readonly basis: PointBasis;
+
+  constructor(discretisation: Discretisation) {
+    this.discretisation = discretisation;
+    this.basis = new PointBasis(kinematicNodes(discretisation.order), discretisation.dim);
+  }
+
+  /** The element across a local face, or −1 on the boundary. */
+  neighbour(element: number, face: number): number {
+    const { dim, neighbours } = this.discretisation;
+    return Math.floor(neighbours[element * 2 * dim + face] / (2 * dim));
+  }
+
+  /** Whether the interface can lie on this face: the two elements hold different sets of materials. */
+  changesAcross(element: number, face: number): boolean {
+    const { firstPart, partMaterial } = this.discretisation;
+    const other = this.neighbour(element, face);
+    return other >= 0 && (partMaterial[firstPart[element]] !== partMaterial[firstPart[other]]
+      || partMaterial[firstPart[element + 1] - 1] !== partMaterial[firstPart[other + 1] - 1]);
+  }
+
+  /** The level set that divides the element `cut`, at the nodes of `element`. */
+  levelSet(cut: number, element = cut): Float64Array {
+    const { firstPart, partMaterial, levelSets } = this.discretisation;
+    return gatherNodal(this.discretisation, levelSets, element, partMaterial[firstPart[cut]]);
+  }
+
+  /** The material just beyond a reference point on an inner face. */
+  materialAcross(element: number, face: number, reference: number[]): number {
+    const { firstPart, partMaterial } = this.discretisation;
+    const other = this.neighbour(element, face);
+    if (!isCut(this.discretisation, other)) return partMaterial[firstPart[other]];
+    const point = this.seenFrom(other, element, face, reference).map((x) => Math.min(Math.max(x, FACE_INSET), 1 - FACE_INSET));
+    return partMaterial[firstPart[other] + (this.basis.moveTo(point).value(this.levelSet(other)) < 0 ? 0 : 1)];
+  }
+
+  /** A point of a shared face in the other element's reference coordinates, whatever the two orientations. */
+  private seenFrom(other: number, element: number, face: number, reference: number[]): number[] {
+    const axes = [0, 1, 2].slice(0, this.discretisation.dim);
+    const otherCorners = this.cornerNodes(other);
+    const point = axes.map(() => 0);
+    this.cornerNodes(element).forEach((node, corner) => {
+      if (((corner >> (face >> 1)) & 1) !== (face & 1)) return;
+      const weight = axes.reduce((product, axis) => product * ((corner >> axis) & 1 ? reference[axis] : 1 - reference[axis]), 1);
+      for (const axis of axes) point[axis] += weight * ((otherCorners.indexOf(node) >> axis) & 1);
+    });
+    return point;
+  }
+
+  private cornerNodes(element: number): number[] {
+    const { dim, order, elementNodes } = this.discretisation;
+    const side = order + 1;
+    return Array.from({ length: 2 ** dim }, (_, corner) =>
+      elementNodes[element * side ** dim + order * ((corner & 1) + side * (((corner >> 1) & 1) + side * (corner >> 2)))]);
+  }
+}

@@ -1,0 +1,140 @@
+// A frame as triangles and lines, for anything that cannot draw curved elements itself.
+import type { Discretisation } from '../../fem/discretisation.ts';
+import { invert } from '../../fem/small-matrix.ts';
+import type { Solution } from '../solution.ts';
+import { velocityArrows } from './arrows.ts';
+import { meshBounds, stripHeight, type Bounds } from './bounds.ts';
+import { chooseDivisions } from './divisions.ts';
+import { layOut, PRIMITIVES, type Layout, type LayoutOptions, type Primitive } from './layout.ts';
+import { firstHit } from './ray-hit.ts';
+import { addScaled, toVector, vectorAt, type Vector } from './vector.ts';
+import { allFieldsAt, VIEW_FIELDS, type ViewField } from './view-fields.ts';
+
+export interface TessellationOptions extends LayoutOptions {
+  /** Density by default. */
+  field?: ViewField;
+  arrows?: boolean;
+  /** About the most triangles to make. */
+  budget?: number;
+  /** Pieces to an element's edge, in place of what the order and the budget give. */
+  divisions?: number;
+}
+
+/**
+ * `surface` is the mesh itself in 1D and 2D; in 3D it is the boundary and the plane's cut. `interfaceSurface` is what `show` or
+ * a hidden material lays open. Both face out of their material. `interfaceLines` is where the interface meets `surface`,
+ * `edges` are the elements' own, and `outline` is the whole mesh's. No two parts share a point, so fields jump where they should.
+ */
+export interface Tessellation extends Record<Primitive, Uint32Array> {
+  /** Three coordinates per point. */
+  points: Float64Array;
+  /** In 3D only. */
+  normals?: Float32Array;
+  /** The field at each point. */
+  values: Float64Array;
+  /** Of the finite values on the two surfaces; from +∞ to −∞ if there are none. */
+  range: [number, number];
+  leastPositive: number;
+  bounds: Bounds;
+  /** The two ends of each segment of the velocity arrows. */
+  arrows: Float64Array;
+}
+
+export interface Picked {
+  position: Vector;
+  element: number;
+  part: number;
+  reference: Vector;
+  /** In 3D, where the point lies on a face of its element: `element · 6 + local face`. */
+  cellFace?: number;
+  values: Record<ViewField, number>;
+}
+
+/** Every field at a reference point of a part. */
+export function inspect(solution: Solution, part: number, reference: Vector): Picked {
+  const { discretisation } = solution;
+  const point = solution.at(part, reference);
+  const position = toVector(point.position);
+  if (discretisation.dim === 1) position[1] = (reference[1] - 0.5) * stripHeight(discretisation);
+  return { position, element: discretisation.partElement[part], part, reference, values: allFieldsAt(point) };
+}
+
+function evaluate(solution: Solution, layout: Layout, field: ViewField): Pick<Tessellation, 'points' | 'normals' | 'values'> {
+  const { dim } = solution.discretisation;
+  const { parts, references, outwards } = layout;
+  const [points, values] = [new Float64Array(3 * parts.length), new Float64Array(parts.length)];
+  const normals = dim === 3 ? new Float32Array(points.length) : undefined;
+  const height = dim === 1 ? stripHeight(solution.discretisation) : 0;
+  const [reference, inverse, normal] = [new Float64Array(3), new Float64Array(9), new Float64Array(3)];
+  const read = VIEW_FIELDS[field];
+  for (let vertex = 0, at = 0; vertex < parts.length; vertex++, at += 3) {
+    for (let axis = 0; axis < 3; axis++) reference[axis] = references[at + axis];
+    const point = solution.at(parts[vertex], reference);
+    for (let axis = 0; axis < 3; axis++) points[at + axis] = point.position[axis];
+    if (dim === 1) points[at + 1] = (reference[1] - 0.5) * height;
+    values[vertex] = read(point);
+    if (!normals) continue;
+    // A gradient in space is J⁻ᵀ times the gradient in the reference cell.
+    invert(point.jacobianMatrix, 3, inverse);
+    for (let i = 0; i < 3; i++) normal[i] = inverse[i] * outwards[at] + inverse[3 + i] * outwards[at + 1] + inverse[6 + i] * outwards[at + 2];
+    const size = Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2);
+    for (let i = 0; i < 3; i++) normals[at + i] = normal[i] / size || 0;
+  }
+  return { points, normals, values };
+}
+
+function rangeOf(values: Float64Array, layout: Layout): Pick<Tessellation, 'range' | 'leastPositive'> {
+  let [low, high, leastPositive] = [Infinity, -Infinity, Infinity];
+  for (const triangles of [layout.surface, layout.interfaceSurface]) {
+    for (let i = 0; i < triangles.length; i++) {
+      const value = values[triangles[i]];
+      if (!Number.isFinite(value)) continue;
+      if (value < low) low = value;
+      if (value > high) high = value;
+      if (value > 0 && value < leastPositive) leastPositive = value;
+    }
+  }
+  return { range: [low, high], leastPositive };
+}
+
+/** Remembers its last tessellation, to pick from it and to reuse its layout for the next frame. */
+export class Tessellator {
+  private last?: { solution: Solution; key: string; layout: Layout; points: Float64Array };
+
+  tessellate(solution: Solution, options: TessellationOptions = {}): Tessellation {
+    const { discretisation, frame } = solution;
+    const { field = 'density', arrows, ...shape } = options;
+    const key = JSON.stringify(shape);
+    const layout = this.reusable(discretisation, key, shape.plane && solution)
+      ?? layOut(discretisation, frame.position, shape.divisions ?? chooseDivisions(discretisation, shape, shape.budget), shape);
+    const evaluated = evaluate(solution, layout, field);
+    const bounds = meshBounds(discretisation, frame.position);
+    this.last = { solution, key, layout, points: evaluated.points };
+    return {
+      ...(Object.fromEntries(PRIMITIVES.map((name) => [name, new Uint32Array(layout[name])])) as Record<Primitive, Uint32Array>),
+      ...evaluated,
+      ...rangeOf(evaluated.values, layout),
+      bounds,
+      arrows: arrows ? velocityArrows(solution, layout, evaluated.points, bounds) : new Float64Array(),
+    };
+  }
+
+  /** The first point met along a line. With `interfaceFirst`, the outer surface counts only where no interface lies behind it. */
+  pick(origin: Vector, direction: Vector, interfaceFirst = false): Picked | undefined {
+    if (!this.last) return undefined;
+    const { solution, layout, points } = this.last;
+    const hit = (interfaceFirst && firstHit(points, [layout.interfaceSurface], origin, direction))
+      || firstHit(points, [layout.surface, layout.interfaceSurface], origin, direction);
+    if (!hit) return undefined;
+    const reference = hit.vertices.reduce((sum, vertex, i) => addScaled(sum, hit.weights[i], vectorAt(layout.references, vertex)), [0, 0, 0]);
+    const picked = inspect(solution, layout.parts[hit.vertices[0]], reference);
+    const face = layout.faces[hit.vertices[0]];
+    return face < 0 ? picked : { ...picked, cellFace: 6 * picked.element + face };
+  }
+
+  /** A plane stands still in space, so its layout holds for `onlyFor` alone. */
+  private reusable(discretisation: Discretisation, key: string, onlyFor?: Solution): Layout | undefined {
+    const { last } = this;
+    return last?.key === key && last.solution.discretisation === discretisation && (onlyFor ?? last.solution) === last.solution ? last.layout : undefined;
+  }
+}
