@@ -1,0 +1,81 @@
+<script setup lang="ts">
+import { mdiCompareHorizontal, mdiPlayOutline } from '@mdi/js';
+import { computed, ref } from 'vue';
+import type { InterfaceMethod } from '../../src-solver/problem/problem.ts';
+import { bridge, type RunInfo } from '../bridge/index.ts';
+import { useRunsStore } from '../runs/runs-store.ts';
+import { formatDate } from '../shared/format.ts';
+import { attempt } from '../shared/notifications.ts';
+import { DASHES } from './plots/plot-spec.ts';
+
+const props = defineProps<{ run: RunInfo; hasInterface: boolean }>();
+/** The other runs shown, the one beside the view first. */
+const compared = defineModel<string[]>({ required: true });
+const sideBySide = defineModel<boolean>('sideBySide', { required: true });
+const open = ref(false);
+
+const METHODS: Record<InterfaceMethod, string> = {
+  'shifted': 'The shifted interface method, with safeguards',
+  'shifted-published': 'As published, without safeguards',
+  'closure': 'Pressure relaxation at each point of a cut cell',
+  'none': 'No interface terms: the control',
+};
+
+const store = useRunsStore();
+const others = computed(() => store.runs.filter(({ id }) => id !== props.run.id));
+const count = computed(() => compared.value.filter((id) => store.byId.has(id)).length);
+/** Each run needs dashes of its own. */
+const full = computed(() => count.value >= DASHES.length - 1);
+const methods = computed(() => (Object.keys(METHODS) as InterfaceMethod[]).filter((method) => method !== props.run.method));
+
+const rerun = (method: InterfaceMethod): Promise<void> => attempt(async () => {
+  open.value = false;
+  const name = `${props.run.name.replace(` (${props.run.method})`, '')} (${method})`;
+  const { id } = store.adopt(await bridge.runs.rerun(props.run.id, { name, set: [`interface.method=${method}`] }));
+  compared.value = [...compared.value, id];
+});
+</script>
+
+<template>
+  <v-menu v-model="open" :close-on-content-click="false" location="top end">
+    <template #activator="{ props: activator }">
+      <v-btn
+        v-bind="activator" :variant="count ? 'tonal' : 'text'" :color="count ? 'primary' : undefined" :prepend-icon="mdiCompareHorizontal"
+        :text="count ? `Comparing ${count + 1} runs` : 'Compare'"
+      />
+    </template>
+    <v-card width="380" class="py-2" data-testid="compare-menu">
+      <template v-if="hasInterface">
+        <p class="overline px-4 py-1">Rerun with another method</p>
+        <v-list-item
+          v-for="method in methods" :key="method" role="button" tabindex="0" :title="method" :subtitle="METHODS[method]"
+          :prepend-icon="mdiPlayOutline" slim :disabled="full" @click="rerun(method)"
+        />
+        <v-divider class="my-2" />
+      </template>
+      <p class="overline px-4 py-1">Overlay other runs</p>
+      <div class="others">
+        <v-checkbox v-for="other in others" :key="other.id" v-model="compared" :value="other.id" :disabled="full && !compared.includes(other.id)">
+          <template #label>
+            <span class="d-block ml-1 py-1 overflow-hidden">
+              <span class="d-block text-truncate">{{ other.name }}</span>
+              <small class="text-medium-emphasis">{{ other.dim }}D, Q{{ other.order }}, {{ other.method }}, {{ formatDate(other.created) }}</small>
+            </span>
+          </template>
+        </v-checkbox>
+        <p v-if="others.length === 0" class="ma-1 text-medium-emphasis">There are no other runs yet.</p>
+      </div>
+      <template v-if="count">
+        <v-divider class="my-2" />
+        <div class="d-flex align-center justify-space-between px-3">
+          <v-checkbox v-model="sideBySide" label="Views side by side" />
+          <v-btn variant="text" size="small" text="End the comparison" @click="compared = []; open = false" />
+        </div>
+      </template>
+    </v-card>
+  </v-menu>
+</template>
+
+<style scoped>
+.others { max-height: 200px; padding: 0 12px; overflow-y: auto; }
+</style>

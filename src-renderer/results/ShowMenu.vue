@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import { mdiLayersOutline } from '@mdi/js';
+import type { Material } from '../../src-solver/problem/problem.ts';
+import IconButton from '../shared/IconButton.vue';
+import { usePalette } from '../shared/use-palette.ts';
+import type { ViewSettings } from './scene/view-settings.ts';
+
+const props = defineProps<{ settings: ViewSettings; materials: Material[]; dim: number }>();
+const emit = defineEmits<{ change: [change: Partial<ViewSettings>] }>();
+
+const SURFACES = { materials: 'Solid', both: 'See-through', interface: 'Interface' };
+const PARTS = {
+  edges: 'Element edges', interfaceLines: 'Interface line', arrows: 'Velocity arrows', axes: 'Axes', legend: 'Legend', timeStamp: 'Time stamp',
+};
+
+const palette = usePalette();
+function setVisible(material: number, visible: boolean): void {
+  const others = (props.settings.hidden ?? []).filter((hidden) => hidden !== material);
+  emit('change', { hidden: visible ? others : [...others, material] });
+}
+</script>
+
+<template>
+  <v-menu :close-on-content-click="false" location="end top">
+    <template #activator="{ props: activator }"><IconButton v-bind="activator" :icon="mdiLayersOutline" label="Show or hide" /></template>
+    <v-card width="320" class="pa-3">
+      <template v-if="materials.length > 1">
+        <p class="overline">Materials</p>
+        <v-checkbox
+          v-for="({ name }, material) in materials" :key="material" :model-value="!settings.hidden?.includes(material)"
+          :color="palette.material(material)" :label="name" class="wrap-anywhere" @update:model-value="setVisible(material, !!$event)"
+        />
+        <v-btn-toggle v-if="dim === 3" :model-value="settings.show ?? 'materials'" mandatory class="d-flex mt-1">
+          <v-btn
+            v-for="(text, show) in SURFACES" :key="show" :value="show" :text="text" size="small" class="flex-grow-1"
+            :aria-pressed="show === (settings.show ?? 'materials')" @click="emit('change', { show })"
+          />
+        </v-btn-toggle>
+        <v-divider class="my-3" />
+      </template>
+      <div class="parts">
+        <v-checkbox
+          v-for="(label, part) in PARTS" :key="part" :model-value="settings[part]" :label="label"
+          @update:model-value="emit('change', { [part]: !!$event })"
+        />
+      </div>
+    </v-card>
+  </v-menu>
+</template>
+
+<style scoped>
+.parts { display: grid; grid-template-columns: 1fr 1fr; }
+</style>

@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { mdiChevronLeft, mdiChevronRight, mdiPause, mdiPlay, mdiSkipNext, mdiSkipPrevious, mdiSpeedometer } from '@mdi/js';
+import { computed, toRefs } from 'vue';
+import { formatNumber } from '../shared/format.ts';
+import IconButton from '../shared/IconButton.vue';
+import type { Timeline } from './use-timeline.ts';
+
+const props = defineProps<{ timeline: Timeline; live: boolean }>();
+
+const SPEEDS = [2, 5, 15, 30];
+const { framesPerSecond, loop } = toRefs(props.timeline);
+const last = computed(() => props.timeline.moments.length - 1);
+</script>
+
+<template>
+  <div class="time-bar" role="group" aria-label="Time">
+    <IconButton :icon="mdiSkipPrevious" label="First frame" @click="timeline.goTo(0)" />
+    <IconButton :icon="mdiChevronLeft" label="Previous frame" @click="timeline.goTo(timeline.index - 1)" />
+    <IconButton
+      :icon="timeline.playing ? mdiPause : mdiPlay" :label="timeline.playing ? 'Halt playback' : 'Play the frames'" variant="tonal"
+      color="primary" :disabled="last < 1" @click="timeline.togglePlaying"
+    />
+    <IconButton :icon="mdiChevronRight" label="Next frame" @click="timeline.goTo(timeline.index + 1)" />
+    <IconButton :icon="mdiSkipNext" :label="live ? 'Follow the run' : 'Last frame'" @click="timeline.goTo(Infinity)" />
+    <v-slider
+      :model-value="timeline.index" :max="Math.max(last, 1)" :step="1" :disabled="last < 1" thumb-size="14" track-size="4" class="mx-4"
+      aria-label="Frame" :aria-valuetext="`time ${formatNumber(timeline.time)}`" @update:model-value="timeline.goTo"
+    />
+    <div class="clock tabular" data-testid="clock">
+      <b>t = {{ formatNumber(timeline.time) }}</b>
+      <span v-if="timeline.moments[timeline.index]?.paused" class="text-medium-emphasis">step {{ timeline.moments[timeline.index].step }}</span>
+      <span v-else class="text-medium-emphasis">frame {{ timeline.index }} of {{ last }}{{ live && timeline.following ? ', live' : '' }}</span>
+    </div>
+    <v-menu :close-on-content-click="false" location="top">
+      <template #activator="{ props: activator }"><IconButton v-bind="activator" :icon="mdiSpeedometer" label="Playback speed" /></template>
+      <v-card class="pa-3">
+        <p class="overline mb-2">Frames a second</p>
+        <v-btn-toggle v-model="framesPerSecond" mandatory>
+          <v-btn v-for="speed in SPEEDS" :key="speed" :value="speed" :text="String(speed)" :aria-pressed="speed === framesPerSecond" min-width="48" />
+        </v-btn-toggle>
+        <v-checkbox v-model="loop" label="Loop" class="mt-1" />
+      </v-card>
+    </v-menu>
+  </div>
+</template>
+
+<style scoped>
+.time-bar { display: flex; flex: 1; align-items: center; gap: 2px; min-width: 0; }
+.clock { display: flex; flex: none; flex-direction: column; width: 132px; line-height: 1.25; white-space: nowrap; }
+.clock b { font-weight: 600; }
+.clock span { font-size: 0.75rem; }
+</style>

@@ -1,0 +1,74 @@
+<!-- One run in the view, with the values at a clicked point. -->
+<script setup lang="ts">
+import { computed, shallowRef, useTemplateRef } from 'vue';
+import type { Picked } from '../../src-solver/analysis/tessellation/tessellator.ts';
+import { attempt } from '../shared/notifications.ts';
+import LineHandles from './LineHandles.vue';
+import PickedValues from './PickedValues.vue';
+import type { Line } from './profile-data.ts';
+import type { Camera } from './scene/camera.ts';
+import type { Picture } from './scene/layers.ts';
+import SceneView from './scene/SceneView.vue';
+import type { Overlay, SceneData, ViewSettings } from './scene/view-settings.ts';
+import { useScreenInk } from './use-screen-ink.ts';
+
+const props = defineProps<{ label: string; data?: SceneData; settings: ViewSettings; overlays: Overlay[] }>();
+const camera = defineModel<Camera | undefined>('camera');
+const line = defineModel<Line | undefined>('line');
+const emit = defineEmits<{ drawn: [picture: Picture] }>();
+
+const ink = useScreenInk();
+const view = useTemplateRef('view');
+const picked = shallowRef<Picked>();
+let drawnData: SceneData | undefined;
+
+const overlays = computed((): Overlay[] => {
+  if (!line.value) return props.overlays;
+  const [points, colour] = [[line.value.from, line.value.to], ink.value.text];
+  return [...props.overlays, { kind: 'lines', points, colour, width: 1, inFront: true }, { kind: 'points', points, colour }];
+});
+
+/** A picked point moves with its material from frame to frame. */
+function onDrawn(picture: Picture): void {
+  emit('drawn', picture);
+  const before = picked.value;
+  if (before && picture.data !== drawnData) {
+    void attempt(async () => {
+      const now = await view.value?.follow(before);
+      if (picked.value) picked.value = now;
+    });
+  }
+  drawnData = picture.data;
+}
+
+defineExpose({ busy: computed(() => view.value?.busy ?? false) });
+</script>
+
+<template>
+  <div class="pane">
+    <div v-if="label" class="label text-truncate">{{ label }}</div>
+    <SceneView
+      ref="view" v-slot="{ projection }" v-model:camera="camera" class="flex-1-1-0" :data="data" :settings="settings" :overlays="overlays"
+      @pick="picked = $event" @drawn="onDrawn"
+    >
+      <LineHandles v-if="line && data?.discretisation.dim === 2" v-model="line" :projection="projection" />
+      <template v-if="picked && data">
+        <div class="pin" :style="{ translate: projection.toScreen(picked.position).map((pixels) => `${pixels}px`).join(' ') }" />
+        <PickedValues
+          :picked="picked" :data="data" @close="picked = undefined"
+          :style="{ [projection.toScreen(picked.position)[0] < projection.area.left + projection.area.width / 2 ? 'right' : 'left']: '8px' }"
+        />
+      </template>
+    </SceneView>
+  </div>
+</template>
+
+<style scoped>
+.pane { display: flex; flex: 1 1 0; flex-direction: column; min-width: 0; }
+.pane + .pane { border-left: var(--hairline); }
+.label { flex: none; padding: 0 12px; font-size: 0.8125rem; font-weight: 600; text-align: center; }
+.pin {
+  position: absolute; top: -6px; left: -6px; width: 12px; height: 12px; border: 2px solid #fff; border-radius: 50%;
+  box-shadow: 0 0 0 1.5px #000, inset 0 0 0 1px #000; pointer-events: none;
+}
+</style>

@@ -1,0 +1,66 @@
+// Which histories a run has, and each as a plot.
+import type { HistoryColumn } from '../../src-solver/parallel/protocol.ts';
+import type { History, RunDetails } from '../bridge/index.ts';
+import type { PlotSpec, Series } from './plots/plot-spec.ts';
+import { nameIn } from './run-source.ts';
+
+export interface HistoryTopic {
+  value: string;
+  title: string;
+  yLabel: string;
+  holds(column: HistoryColumn): boolean;
+}
+
+const ENERGY_BALANCE = ['kineticEnergy', 'internalEnergy', 'totalEnergy', 'boundaryWork', 'sourceWork'];
+/** These come first, the most telling at the top. */
+const LEADING = ['interfacePressure', 'volumeFraction', 'shiftedPressure', 'interfaceDensity', 'interfacePosition', 'interfaceSize', 'energies'];
+const SHORT_LABELS: Record<string, string> = {
+  interfacePressure: 'Pressure', shiftedPressure: 'Pressure', interfaceDensity: 'Density', volumeFraction: 'Volume fraction',
+};
+
+const topicOf = ({ quantity, probe }: HistoryColumn): string => (probe === undefined ? quantity : `probe.${quantity}`);
+
+export function historyTopics(columns: HistoryColumn[]): HistoryTopic[] {
+  const topics = new Map<string, HistoryTopic>([
+    ['energies', { value: 'energies', title: 'Energy balance', yLabel: 'Energy', holds: ({ key }) => ENERGY_BALANCE.includes(key) }],
+  ]);
+  for (const column of columns) {
+    const value = topicOf(column);
+    if (value === 'time' || topics.has(value)) continue;
+    const title = column.probe === undefined || /probe/i.test(column.label) ? column.label : `${column.label} at the probes`;
+    topics.set(value, { value, title, yLabel: SHORT_LABELS[value] ?? column.label, holds: (other) => topicOf(other) === value });
+  }
+  const rank = ({ value }: HistoryTopic): number => (LEADING.includes(value) ? LEADING.indexOf(value) : LEADING.length + Number(value === 'step'));
+  return [...topics.values()].sort((a, b) => rank(a) - rank(b));
+}
+
+export const keysOf = (topic: HistoryTopic, { columns }: RunDetails): string[] => columns.filter(topic.holds).map(({ key }) => key);
+
+function nameOf({ material, axis, probe, label }: HistoryColumn, { problem }: RunDetails): string {
+  const axisName = axis === undefined || (probe !== undefined && problem.velocity.length === 1) ? undefined : 'xyz'[axis];
+  return [problem.probes[probe ?? -1]?.name, problem.materials[material ?? -1]?.name, axisName].filter(Boolean).join(', ') || label;
+}
+
+export interface RunHistory {
+  label: string;
+  details: RunDetails;
+  history: History;
+}
+
+/** Colour tells the materials apart, and the dashes the runs. */
+export function historySeries(topic: HistoryTopic, runs: RunHistory[]): Series[] {
+  return runs.flatMap((run, place) => {
+    const { time, ...values } = run.history.columns;
+    const isIdle = (key: string): boolean => topic.value === 'energies' && key.endsWith('Work') && values[key].every((work) => work === 0);
+    const columns = run.details.columns.filter((column) => topic.holds(column) && values[column.key]?.some(Number.isFinite) && !isIdle(column.key));
+    return columns.map((column, i) => ({
+      name: columns.length === 1 && column.material === undefined && run.label ? run.label : nameIn(run, nameOf(column, run.details)),
+      x: time,
+      y: values[column.key],
+      colour: column.material ?? (columns.length === 1 ? place : i),
+      dash: place,
+    }));
+  });
+}
+
+export const historyPlot = (topic: HistoryTopic, series: Series[]): PlotSpec => ({ title: topic.title, xLabel: 'Time', yLabel: topic.yLabel, series });

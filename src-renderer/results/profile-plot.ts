@@ -1,0 +1,34 @@
+import type { Problem } from '../../src-solver/problem/problem.ts';
+import type { PlotSpec, Series } from './plots/plot-spec.ts';
+import { axisOf, type Curve, type Line, type Profile, type ProfileField } from './profile-data.ts';
+import { nameIn } from './run-source.ts';
+import { FIELD_LABELS } from './scene/view-settings.ts';
+import { typesetNumber } from './ticks.ts';
+
+export interface RunProfile {
+  label: string;
+  problem: Problem;
+  profile: Profile;
+}
+
+/** The exact solution is the first run's. One 1D run shows its quadrature points; several are told apart by dashes. */
+export function profilePlot(field: ProfileField, runs: RunProfile[], line: Line | undefined): PlotSpec {
+  const seriesOf = (curve: Curve | undefined, look: Omit<Series, 'x' | 'y'>): Series[] => {
+    const y = curve?.fields[field];
+    return curve && y?.some(Number.isFinite) ? [{ ...look, x: curve.x, y }] : [];
+  };
+  const series = runs.flatMap((run, place) => run.profile.materials.flatMap((curve, material) => seriesOf(curve, {
+    name: nameIn(run, run.problem.materials[material].name),
+    colour: run.problem.materials.length > 1 ? material : place,
+    dash: place,
+    mark: line || runs.length > 1 ? 'line' : 'points',
+  })));
+  const axis = line ? axisOf(line) : 0;
+  const first = runs.at(0)?.profile;
+  return {
+    title: `${FIELD_LABELS[field]} at t = ${typesetNumber(first?.time ?? 0)}`,
+    xLabel: axis === undefined ? 'Distance along the line' : 'xyz'[axis],
+    yLabel: FIELD_LABELS[field],
+    series: [...series, ...seriesOf(first?.exact, { name: 'Exact', colour: 'ink' })],
+  };
+}

@@ -1,0 +1,71 @@
+import { shallowRef } from 'vue';
+import type { Discretisation, Frame } from '../../src-solver/fem/discretisation.ts';
+import { bridge, type FrameEntry, type RunDetails, type RunInfo } from '../bridge/index.ts';
+import type { SceneData } from './scene/view-settings.ts';
+
+/** A state that can be shown: a saved frame, or the one that a paused run stands at. */
+export type Moment = FrameEntry & { paused?: Frame };
+
+export function nearestMoment<Entry extends { time: number }>(moments: Entry[], time: number): Entry {
+  const target = Math.min(time, moments[moments.length - 1].time);
+  return moments.reduce((best, moment) => (Math.abs(moment.time - target) <= Math.abs(best.time - target) ? moment : best));
+}
+
+/** What the window knows of a run's results. Frames stay on the disk: only the last one asked for is kept. */
+export class RunSource {
+  readonly id: string;
+  readonly details: RunDetails;
+  readonly discretisation: Discretisation;
+  /** Never empty once `open` has returned. */
+  readonly moments = shallowRef<Moment[]>([]);
+  private listed = '';
+  private last?: { moment: Moment; data: Promise<SceneData> };
+
+  private constructor(id: string, details: RunDetails, discretisation: Discretisation) {
+    this.id = id;
+    this.details = details;
+    this.discretisation = discretisation;
+  }
+
+  /** The run must have a frame. */
+  static async open(run: RunInfo): Promise<RunSource> {
+    const source = new RunSource(run.id, ...(await Promise.all([bridge.runs.details(run.id), bridge.runs.discretisation(run.id)])));
+    await source.keepUpWith(run);
+    if (source.moments.value.length === 0) throw new Error(`${run.name} has no frame that can be read.`);
+    return source;
+  }
+
+  async keepUpWith(run: RunInfo): Promise<void> {
+    const key = momentsKey(run);
+    if (key === this.listed) return;
+    const [frames, paused] = await Promise.all([bridge.runs.frames(this.id), run.status === 'paused' ? bridge.runs.pausedFrame(this.id) : null]);
+    const extra = paused && paused.step > (frames.at(-1)?.step ?? -1) ? [{ index: frames.length, step: paused.step, time: paused.time, paused }] : [];
+    if (frames.length > 0) this.moments.value = [...frames, ...extra];
+    this.listed = key;
+  }
+
+  dataAt(time: number): Promise<SceneData> {
+    const moment = nearestMoment(this.moments.value, time);
+    if (this.last?.moment.step !== moment.step || this.last.moment.time !== moment.time) {
+      const data = Promise.resolve(moment.paused ?? bridge.runs.frame(this.id, moment.index))
+        .then((frame) => ({ problem: this.details.problem, discretisation: this.discretisation, frame }));
+      this.last = { moment, data };
+      data.catch(() => this.last?.data === data && (this.last = undefined));
+    }
+    return this.last.data;
+  }
+}
+
+/** Changes whenever a run's list of moments may have. */
+export const momentsKey = ({ frameCount, status, progress }: RunInfo): string =>
+  `${frameCount} ${status} ${status === 'running' ? '' : progress.step}`;
+
+export interface ShownRun {
+  /** What tells it from the others shown; empty when it is alone. */
+  label: string;
+  info: RunInfo;
+  source: RunSource;
+}
+
+/** A series' name, with its run's label where there is one. */
+export const nameIn = ({ label }: Pick<ShownRun, 'label'>, name: string): string => [name, label].filter(Boolean).join(' · ');

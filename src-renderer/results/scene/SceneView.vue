@@ -1,0 +1,100 @@
+<!-- A frame drawn on its curved mesh. It fills the size it is given. The slot lies over it, for handles and read-outs. -->
+<script setup lang="ts">
+import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
+import { computed, onBeforeUnmount, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import type { Picked } from '../../../src-solver/analysis/tessellation/tessellator.ts';
+import { attempt, messageOf } from '../../shared/notifications.ts';
+import { latestOnly } from '../latest-only.ts';
+import { useScreenInk } from '../use-screen-ink.ts';
+import type { Camera, Projection } from './camera.ts';
+import { cameraGestures } from './camera-gestures.ts';
+import type { Picture } from './layers.ts';
+import { Scene } from './scene.ts';
+import { DEFAULT_VIEW, FIELD_LABELS, type Overlay, type SceneData, type ViewSettings } from './view-settings.ts';
+
+const props = defineProps<{ data?: SceneData; settings?: Partial<ViewSettings>; overlays?: Overlay[] }>();
+const camera = defineModel<Camera | undefined>('camera');
+const emit = defineEmits<{
+  /** A click, with what lies under it. */
+  pick: [picked: Picked | undefined];
+  /** New data, settings or overlays are on the screen. */
+  drawn: [picture: Picture];
+}>();
+defineSlots<{ default(props: { projection: Projection }): unknown }>();
+
+const canvas = useTemplateRef('canvas');
+const { width, height } = useElementSize(useTemplateRef('root'));
+const { pixelRatio } = useDevicePixelRatio();
+const ink = useScreenInk();
+const settings = computed((): ViewSettings => ({ ...DEFAULT_VIEW, ...props.settings }));
+const projection = shallowRef<Projection>();
+const shown = shallowRef<Picture>();
+const failure = ref('');
+const busy = ref(false);
+const scene = new Scene();
+let request = 0;
+
+function draw(): void {
+  cancelAnimationFrame(request);
+  if (!canvas.value || width.value < 1 || height.value < 1) return;
+  try {
+    const page = { width: width.value, height: height.value, pixelRatio: pixelRatio.value, ink: ink.value, camera: camera.value };
+    projection.value = scene.draw(canvas.value, page);
+    if (scene.picture && scene.picture !== shown.value) emit('drawn', (shown.value = scene.picture));
+  } catch (error) {
+    failure.value = messageOf(error);
+  }
+}
+
+const update = latestOnly(async () => {
+  if (!props.data || !canvas.value) return;
+  if (scene.picture && scene.picture.data.discretisation.dim !== props.data.discretisation.dim) camera.value = undefined;
+  await scene.prepare(props.data, settings.value, props.overlays);
+  failure.value = '';
+  draw();
+});
+
+watch([() => props.data, () => JSON.stringify(settings.value), () => props.overlays, canvas], async () => {
+  busy.value = true;
+  await update().catch((error: unknown) => (failure.value = messageOf(error)));
+  busy.value = false;
+});
+watch([width, height, pixelRatio, ink, camera], () => {
+  cancelAnimationFrame(request);
+  request = requestAnimationFrame(draw);
+});
+onBeforeUnmount(() => {
+  cancelAnimationFrame(request);
+  scene.delete();
+});
+
+const listeners = cameraGestures({
+  projection: () => projection.value,
+  turns: () => props.data?.discretisation.dim === 3,
+  move: (moved) => (camera.value = moved),
+  click: (x, y) => attempt(async () => emit('pick', projection.value && (await scene.pick(projection.value, x, y)))),
+});
+
+defineExpose({ busy, follow: (picked: Picked) => scene.follow(picked) });
+</script>
+
+<template>
+  <div ref="root" class="scene-view" data-testid="scene" :aria-busy="busy || !shown" :data-time="shown?.data.frame.time">
+    <canvas
+      ref="canvas" role="application" tabindex="0"
+      :aria-label="`${FIELD_LABELS[settings.field]} on the mesh. Arrow keys move, plus and minus zoom, 0 resets, Enter picks the middle.`"
+      v-on="listeners"
+    />
+    <slot v-if="projection" :projection="projection" />
+    <v-alert v-if="failure" class="failure" type="error" variant="flat" :text="failure" />
+    <v-progress-circular v-else-if="!shown" class="waiting" indeterminate size="28" width="2" aria-label="Drawing" />
+  </div>
+</template>
+
+<style scoped>
+.scene-view { position: relative; min-width: 0; min-height: 0; overflow: hidden; }
+canvas { position: absolute; inset: 0; width: 100%; height: 100%; cursor: crosshair; touch-action: none; }
+canvas:active { cursor: grabbing; }
+.waiting { position: absolute; inset: 0; margin: auto; }
+.failure { position: absolute; inset: auto 16px 16px; }
+</style>

@@ -1,0 +1,83 @@
+// From a tessellation and its settings to coloured layers and their legend.
+import type { Shape } from '../../../src-solver/analysis/tessellation/cells.ts';
+import type { Tessellation } from '../../../src-solver/analysis/tessellation/tessellator.ts';
+import { materialColour } from '../../shared/palette.ts';
+import type { Ink } from '../ink.ts';
+import type { Scale } from '../ticks.ts';
+import { channelsOf, COLOUR_MAPS, colourScale, sharesOf } from './colour-scale.ts';
+import type { Legend } from './legend.ts';
+import type { Layer } from './surface-renderer.ts';
+import { FIELD_LABELS, type Overlay, type SceneData, type ViewSettings } from './view-settings.ts';
+
+/** A frame as it stands ready to be drawn. */
+export interface Picture {
+  data: SceneData;
+  settings: ViewSettings;
+  tessellation: Tessellation;
+  overlays: { overlay: Overlay; shape?: Shape }[];
+}
+
+const MAP_SIZE = 65;
+const [LIGHT_LINE, DARK_LINE] = ['#ffffff', '#0b0f16'];
+const SEE_THROUGH = 0.22;
+
+function isDark(colour: string): boolean {
+  const [red, green, blue] = channelsOf(colour);
+  return 0.3 * red + 0.59 * green + 0.11 * blue < 0.37;
+}
+
+export const segments = (points: Float64Array): Shape => ({ shape: 'lines', points, indices: new Uint32Array(points.length / 3).map((_, i) => i) });
+
+function colouring({ data, settings, tessellation }: Picture, dark: boolean): { scale: Scale; colours: string[]; legend: Legend } {
+  const title = FIELD_LABELS[settings.field];
+  if (settings.field === 'material') {
+    const swatches = data.problem.materials.map(({ name }, material) => ({ name, colour: materialColour(material, dark) }));
+    // Each colour twice, so that a material's number falls in the middle of a band.
+    const colours = swatches.flatMap(({ colour }) => [colour, colour]);
+    const legend = { title, swatches: swatches.filter((_, material) => !settings.hidden?.includes(material)) };
+    return { scale: { range: [-0.25, swatches.length - 0.75], log: false }, colours, legend };
+  }
+  const scale = colourScale(tessellation, settings.logScale, settings.range);
+  const colours = Array.from({ length: MAP_SIZE }, (_, i) => COLOUR_MAPS[settings.colourMap](i / (MAP_SIZE - 1)));
+  return { scale, colours, legend: { title, scale, colours } };
+}
+
+export interface Styled {
+  legend: Legend;
+  /** In drawing order. The smaller a cell is on the screen, the fainter its edges, so that a fine mesh does not bury the field. */
+  layersAt(cellPixels: number): Layer[];
+}
+
+export function style(picture: Picture, ink: Ink): Styled {
+  const { settings, tessellation, overlays, data: { discretisation: { dim } } } = picture;
+  const { points, normals } = tessellation;
+  const { scale, colours, legend } = colouring(picture, ink.dark);
+  const shares = sharesOf(tessellation.values, scale);
+  const contrasting = colours.map((colour) => (isDark(colour) && settings.field !== 'material' ? LIGHT_LINE : DARK_LINE));
+  const lines = (indices: Uint32Array, wanted: boolean, look: Omit<Layer, keyof Shape>): Layer[] =>
+    (wanted ? [{ shape: 'lines', points, indices, ...look }] : []);
+  const seeThrough = dim === 3 && settings.show === 'both' && settings.plane?.mode !== 'slice';
+  const surface: Layer = { shape: 'triangles', points, normals, shares, colours, indices: tessellation.surface };
+  const arrows = segments(tessellation.arrows);
+  const marks = overlays.flatMap(({ overlay, shape }): Layer[] => (shape && overlay.kind !== 'points' && !overlay.inFront
+    ? [{ ...shape, colours: [overlay.colour], width: overlay.width ?? 2, opacity: shape.shape === 'lines' ? 1 : 0.6, lift: shape.shape === 'lines' ? 7 : 1 }]
+    : []));
+  const layersAt = (cellPixels: number): Layer[] => {
+    const opacity = Math.min(Math.max(cellPixels / 45, 0.12), 0.42);
+    const edges = lines(tessellation.edges, settings.edges, { shares, colours: contrasting, opacity, lift: 2 });
+    return [
+      { ...surface, indices: tessellation.interfaceSurface },
+      ...(seeThrough ? [] : [surface]),
+      ...marks.filter(({ shape }) => shape === 'triangles' && !seeThrough),
+      ...edges,
+      ...lines(tessellation.outline, true, { colours: [ink.line], lift: 3 }),
+      ...lines(tessellation.interfaceLines, settings.interfaceLines, { colours: [DARK_LINE], width: 3.2, lift: 4 }),
+      ...lines(tessellation.interfaceLines, settings.interfaceLines, { colours: [LIGHT_LINE], width: 1.5, lift: 5 }),
+      { ...arrows, colours: [DARK_LINE], width: 2.4, lift: 6 },
+      { ...arrows, colours: [LIGHT_LINE], width: 1.1, lift: 7 },
+      ...marks.filter(({ shape }) => shape === 'lines'),
+      ...(seeThrough ? [...marks.filter(({ shape }) => shape === 'triangles'), { ...surface, opacity: SEE_THROUGH, frontOnly: true }] : []),
+    ];
+  };
+  return { legend, layersAt };
+}

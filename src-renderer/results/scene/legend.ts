@@ -1,0 +1,65 @@
+// The key to a view's colours, drawn on a 2D canvas.
+import { fitText, type Ink } from '../ink.ts';
+import { shareOf, ticksOf, type Scale } from '../ticks.ts';
+import { strokeLine } from './axes.ts';
+import type { Rectangle } from './camera.ts';
+
+interface Swatch {
+  name: string;
+  colour: string;
+}
+
+export type Legend =
+  | { title: string; scale: Scale; colours: string[] }
+  | { title: string; swatches: Swatch[] };
+
+/** The strip that a legend takes beside or below the picture, in ems. */
+export const LEGEND_WIDTH = 7.5;
+export const LEGEND_HEIGHT = 4.6;
+
+function drawSwatches(context: CanvasRenderingContext2D, ink: Ink, swatches: Swatch[], box: Rectangle, upright: boolean): void {
+  const em = ink.fontSize;
+  const names = swatches.map(({ name }) => fitText(ink, name, (upright ? box.width : box.width / swatches.length) - 2.4 * em));
+  const widths = names.map((name) => context.measureText(name).width + 2.6 * em);
+  let x = upright ? box.left + 0.5 * em : box.left + (box.width - widths.reduce((a, b) => a + b, -1.2 * em)) / 2;
+  let y = upright ? box.top + box.height / 2 - 0.8 * em * (swatches.length - 1) : box.top + 1.5 * em;
+  swatches.forEach(({ colour }, i) => {
+    context.fillText(names[i], x + 1.4 * em, y);
+    context.save();
+    context.fillStyle = colour;
+    context.fillRect(x, y - em / 2, em, em);
+    context.restore();
+    if (upright) y += 1.6 * em;
+    else x += widths[i];
+  });
+}
+
+export function drawLegend(context: CanvasRenderingContext2D, ink: Ink, legend: Legend, box: Rectangle, upright: boolean): void {
+  const em = ink.fontSize;
+  if ('swatches' in legend) return drawSwatches(context, ink, legend.swatches, box, upright);
+  const length = upright ? Math.min(box.height, 24 * em) : Math.min(box.width - 6 * em, 30 * em);
+  const thickness = 0.95 * em;
+  const [x, y] = upright ? [box.left + 1.7 * em, box.top + (box.height + length) / 2] : [box.left + (box.width - length) / 2, box.top + 1.6 * em];
+  const bar: [number, number, number, number] = upright ? [x, y - length, thickness, length] : [x, y, length, thickness];
+  context.save();
+  const gradient = context.createLinearGradient(x, y, upright ? x : x + length, upright ? y - length : y);
+  legend.colours.forEach((colour, i) => gradient.addColorStop(i / (legend.colours.length - 1), colour));
+  context.fillStyle = gradient;
+  context.fillRect(...bar);
+  context.strokeStyle = ink.line;
+  context.strokeRect(...bar);
+  context.fillStyle = ink.text;
+  context.textAlign = upright ? 'left' : 'center';
+  for (const { value, label } of ticksOf(legend.scale, length / (upright ? 3.5 * em : 6.5 * em))) {
+    const along = length * shareOf(legend.scale, value);
+    const [dx, dy] = upright ? [em, 0] : [0, em];
+    const foot: [number, number] = upright ? [x + thickness, y - along] : [x + along, y + thickness];
+    strokeLine(context, foot, [foot[0] + 0.3 * dx, foot[1] + 0.3 * dy]);
+    context.fillText(label, foot[0] + 0.5 * dx, foot[1] + dy, upright ? box.left + box.width - foot[0] - 0.6 * em : undefined);
+  }
+  context.textAlign = 'center';
+  context.translate(upright ? x - 0.9 * em : x + length / 2, upright ? y - length / 2 : y - 0.9 * em);
+  if (upright) context.rotate(-Math.PI / 2);
+  context.fillText(fitText(ink, legend.title, upright ? box.height + 4 * em : box.width), 0, 0);
+  context.restore();
+}

@@ -1,0 +1,79 @@
+// What a view shows and how. Plain data.
+import type { ViewField } from '../../../src-solver/analysis/tessellation/view-fields.ts';
+import type { LayoutOptions } from '../../../src-solver/analysis/tessellation/layout.ts';
+import type { Discretisation, Frame } from '../../../src-solver/fem/discretisation.ts';
+import type { Problem } from '../../../src-solver/problem/problem.ts';
+import type { Range } from '../ticks.ts';
+import type { ColourMap } from './colour-scale.ts';
+
+/** Each member is compared by identity and sent to a worker, so keep it out of deep reactivity (`shallowRef`, `markRaw`). */
+export interface SceneData {
+  problem: Problem;
+  discretisation: Discretisation;
+  frame: Frame;
+}
+
+export interface ViewSettings extends LayoutOptions {
+  field: ViewField;
+  colourMap: ColourMap;
+  logScale: boolean;
+  /** Locks the ends of the colour scale; otherwise they follow what is drawn. */
+  range?: Range;
+  edges: boolean;
+  interfaceLines: boolean;
+  arrows: boolean;
+  axes: boolean;
+  legend: boolean;
+  timeStamp: boolean;
+}
+
+export const DEFAULT_VIEW: ViewSettings = {
+  field: 'density', colourMap: 'Viridis', logScale: false,
+  edges: true, interfaceLines: true, arrows: false, axes: true, legend: true, timeStamp: true,
+};
+
+/** Density on the mesh; where that would hide an interface that touches no boundary, seen through. */
+export function openingView({ dim, partElement, partMaterial, neighbours }: Discretisation): ViewSettings {
+  const outside = partMaterial.filter((_, part) => neighbours.subarray(6 * partElement[part], 6 * partElement[part] + 6).includes(-1));
+  const enclosed = dim === 3 && new Set(outside).size < new Set(partMaterial).size;
+  return enclosed ? { ...DEFAULT_VIEW, show: 'both' } : DEFAULT_VIEW;
+}
+
+export const FIELD_LABELS: Record<ViewField, string> = {
+  density: 'Density',
+  pressure: 'Pressure',
+  energy: 'Specific internal energy',
+  speed: 'Speed',
+  vx: 'Velocity x',
+  vy: 'Velocity y',
+  vz: 'Velocity z',
+  volumeFraction: 'Volume fraction',
+  levelSet: 'Level set',
+  jacobian: 'Jacobian',
+  material: 'Material',
+};
+
+const OF_SEVERAL_MATERIALS = ['volumeFraction', 'levelSet', 'material'];
+
+export const fieldsFor = ({ velocity, materials }: Problem): ViewField[] => (Object.keys(FIELD_LABELS) as ViewField[])
+  .filter((field) => ['vx', 'vy', 'vz'].indexOf(field) < velocity.length && (materials.length > 1 || !OF_SEVERAL_MATERIALS.includes(field)));
+
+/** Drawn over the mesh. A point has up to three coordinates, and a colour is any CSS colour in `#rrggbb` or `rgb()` form. */
+export type Overlay = {
+  colour: string;
+  /** Written beside each point, or beside the first point of anything else. */
+  label?: string;
+  /** Of lines, in CSS pixels. */
+  width?: number;
+  /** Lines are drawn over whatever would hide them. */
+  inFront?: boolean;
+} & (
+  /** Markers, always in front. */
+  | { kind: 'points'; points: number[][] }
+  /** Segments, or arrows, between pairs of points. */
+  | { kind: 'lines' | 'arrows'; points: number[][] }
+  /** The curved outlines of elements. */
+  | { kind: 'cells'; elements: ArrayLike<number> }
+  /** Cell faces (`element · 2·dim + local face`): lines in 1D and 2D, tinted surfaces in 3D. */
+  | { kind: 'faces'; faces: ArrayLike<number> }
+);
