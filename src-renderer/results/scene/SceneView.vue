@@ -15,8 +15,8 @@ import { DEFAULT_VIEW, FIELD_LABELS, type Overlay, type SceneData, type ViewSett
 const props = defineProps<{ data?: SceneData; settings?: Partial<ViewSettings>; overlays?: Overlay[] }>();
 const camera = defineModel<Camera | undefined>('camera');
 const emit = defineEmits<{
-  /** A click, with what lies under it. */
-  pick: [picked: Picked | undefined];
+  /** A click, with what lies under it, and its place in the plane of a flat mesh. */
+  pick: [picked: Picked | undefined, world: number[]];
   /** New data, settings or overlays are on the screen. */
   drawn: [picture: Picture];
 }>();
@@ -72,7 +72,10 @@ const listeners = cameraGestures({
   projection: () => projection.value,
   turns: () => props.data?.discretisation.dim === 3,
   move: (moved) => (camera.value = moved),
-  click: (x, y) => attempt(async () => emit('pick', projection.value && (await scene.pick(projection.value, x, y)))),
+  click: (x, y) => attempt(async () => {
+    const from = projection.value;
+    if (from) emit('pick', await scene.pick(from, x, y), from.toWorld(x, y));
+  }),
 });
 
 defineExpose({ busy, follow: (picked: Picked) => scene.follow(picked) });
