@@ -20,6 +20,10 @@ const COMMONJS: BuildOptions = {
 const BUNDLES: [source: string, output: string, options: BuildOptions][] = [
   ['src-solver/parallel/worker.ts', 'worker.cjs', COMMONJS],
   ['src-main/cli/program.ts', 'program.cjs', COMMONJS],
+  ['src-main/electron/main.ts', 'electron.cjs', COMMONJS],
+  // A sandboxed preload script has no `require` but for Electron's own module.
+  ['src-main/electron/preload.ts', 'preload.cjs', { format: 'cjs' }],
+  ['src-main/api/index.ts', 'api.mjs', { format: 'esm' }],
   ['src-main/cli/bin.ts', 'cli.js', {
     format: 'cjs',
     supported: { 'dynamic-import': false },

@@ -1,12 +1,15 @@
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { STATE_FOLDER } from './freshness.js';
 
-/** @param {number} pid */
-function isAlive(pid) {
+/** Longer than any install or build. A file this old was left by a process whose number has since gone to another. */
+const ABANDONED_MILLISECONDS = 20 * 60_000;
+
+/** @param {string} path */
+function isAlive(path) {
   try {
-    return process.kill(pid, 0);
+    return process.kill(Number(basename(path)), 0) && statSync(path).mtimeMs > Date.now() - ABANDONED_MILLISECONDS;
   } catch {
     return false;
   }
@@ -24,8 +27,7 @@ export async function exclusively(name, work) {
   try {
     for (;;) {
       writeFileSync(own, '');
-      const others = readdirSync(folder).map(Number).filter((pid) => pid !== process.pid);
-      for (const pid of others) if (!isAlive(pid)) rmSync(join(folder, String(pid)), { force: true });
+      const others = readdirSync(folder).map((entry) => join(folder, entry)).filter((path) => path !== own);
       if (!others.some(isAlive)) break;
       rmSync(own);
       await sleep(50 + 200 * Math.random());

@@ -10,8 +10,9 @@ const COMMON = ['package.json', 'package-lock.json', 'scripts/build', 'src-solve
 
 /** What each part is made from, and what shows that it is there. */
 export const PARTS = {
-  node: { inputs: [...COMMON, 'src-main'], outputs: ['cli.js', 'program.cjs', 'worker.cjs'] },
+  node: { inputs: [...COMMON, 'src-main'], outputs: ['cli.js', 'program.cjs', 'worker.cjs', 'electron.cjs', 'preload.cjs', 'api.mjs'] },
   renderer: { inputs: [...COMMON, 'src-renderer', 'src-main/bridge', 'vite.config.ts'], outputs: ['renderer/index.html'] },
+  types: { inputs: [...COMMON, 'src-main', 'resources/problem.schema.json'], outputs: ['types/src-main/api/index.d.ts'] },
 };
 
 /** @typedef {keyof typeof PARTS} Part */

@@ -50,11 +50,13 @@ async function readMesh({ text, path, meshPath }: ProblemDocument, name: string)
   }
 }
 
-/** Checks a problem, after each `key.path=value` of `set`, and reads its mesh file. Builds nothing. */
-export async function prepareProblem(document: ProblemDocument, set: string[] = []): Promise<PreparedProblem> {
+/**
+ * Checks a problem, after each `key.path=value` of `set`, and reads its mesh file. Builds nothing.
+ * Mistakes get line numbers only `withLines`, since one would mislead where the value came from an override.
+ */
+export async function prepareProblem(document: ProblemDocument, set: string[] = [], { withLines = set.length === 0 } = {}): Promise<PreparedProblem> {
   const data = set.reduce((changed, assignment) => applyOverride(changed, assignment), parseProblemText(document.text));
-  // A line number would mislead where the value came from an override.
-  const text = set.length === 0 ? document.text : undefined;
+  const text = withLines ? document.text : undefined;
   const file = withPositions(text, () => readProblemFile(data));
   const meshBytes = file.mesh.file === undefined ? undefined : await readMesh(document, file.mesh.file);
   const plan = planProblem(file, { meshBytes, text });

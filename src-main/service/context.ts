@@ -36,6 +36,8 @@ export class Context {
   readonly #recents: StoredJson<Recent[]>;
   /** Tasks to finish before the process ends. */
   readonly onClose: (() => Promise<unknown>)[];
+  /** Each names the work other than runs that closing would interrupt. */
+  readonly workReporters: (() => string[])[] = [() => this.jobs.list().filter(({ status }) => status === 'running').map(({ title }) => title)];
 
   constructor(home: string, emit: Emit) {
     try {
@@ -51,6 +53,14 @@ export class Context {
     this.runs = new RunManager(realPath(join(this.home, 'runs')), new StoredJson(this.statePath('runs.json'), z.array(z.string()), []), emit);
     this.jobs = new Jobs(emit);
     this.onClose = [() => this.runs.close(), () => this.jobs.close()];
+  }
+
+  otherWork(): string[] {
+    return this.workReporters.flatMap((report) => report());
+  }
+
+  unfinishedWork(): string[] {
+    return [...this.runs.active.map(({ name }) => name), ...this.otherWork()];
   }
 
   statePath(name: string): string {

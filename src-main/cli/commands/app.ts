@@ -29,8 +29,8 @@ export async function app(given: string[], { browser, port, open }: { browser?: 
   if (open && hasDisplay()) openInBrowser(host.launchUrl);
 
   if (!signal.aborted) await once(signal, 'abort');
-  const wasSolving = host.service.context.runs.active.length > 0;
-  if (wasSolving) tell('Stopping with a checkpoint. The run can be resumed.');
+  const wasBusy = host.service.context.unfinishedWork().length > 0;
+  if (wasBusy) tell('Stopping. Runs keep a checkpoint, and can be resumed.');
   await host.close();
-  return wasSolving ? EXIT.interrupted : EXIT.done;
+  return wasBusy ? EXIT.interrupted : EXIT.done;
 }

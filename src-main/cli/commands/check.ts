@@ -1,3 +1,4 @@
+import { exactSolution } from '../../../src-solver/analysis/exact-solution.ts';
 import { discretise } from '../../../src-solver/fem/discretise.ts';
 import { estimateSize } from '../../../src-solver/fem/size.ts';
 import { readProblem } from '../../problems/examples.ts';
@@ -8,6 +9,8 @@ export async function check(fileOrExample: string, { set }: { set?: string[] }):
   const { problem, size, buildMesh } = await prepareProblem(await readProblem(fileOrExample), set);
   const mesh = buildMesh();
   const { discretisation, notes } = discretise(problem, mesh);
+  // Throws if the problem is not of the kind that its exact solution is for.
+  exactSolution(problem, discretisation);
   const { memoryBytes } = estimateSize(size);
   const count = (value: number): string => value.toLocaleString('en');
   const rows = {

@@ -4,14 +4,12 @@ import { counted, formatNumber, tell } from '../terminal.ts';
 
 export async function sample(folder: string, line: Line): Promise<void> {
   const run = await openRun(folder);
-  const { time, count, position, material, density, pressure, energy, velocity } = await sampleRun(run, line);
-  const axes = [...'xyz'.slice(0, position.length)];
-  const header = [...axes, 'material', 'density', 'pressure', 'energy', ...axes.map((axis) => `v${axis}`)];
-  const columns = [...position, Float64Array.from(material, (index) => (index < 0 ? NaN : index + 1)), density, pressure, energy, ...velocity];
-  const rows = Array.from({ length: count }, (_, row) => columns.map((values) => (Number.isNaN(values[row]) ? '' : values[row])).join());
-  process.stdout.write(`${[header.join(), ...rows].join('\n')}\n`);
+  const { time, columns } = await sampleRun(run, line);
+  const lists = Object.values(columns);
+  const rows = Array.from({ length: line.points }, (_, row) => lists.map((values) => (Number.isNaN(values[row]) ? '' : values[row])).join());
+  process.stdout.write(`${[Object.keys(columns).join(), ...rows].join('\n')}\n`);
 
-  const outside = material.filter((index) => index < 0).length;
-  if (outside > 0) tell(`note: ${counted(outside, 'point')} of ${count} lay outside the mesh, and got empty fields.`);
+  const outside = columns.material.filter(Number.isNaN).length;
+  if (outside > 0) tell(`note: ${counted(outside, 'point')} of ${line.points} lay outside the mesh, and got empty fields.`);
   if (time !== (line.time ?? run.manifest.endTime)) tell(`note: The frame is that of t = ${formatNumber(time)}.`);
 }

@@ -25,7 +25,7 @@ export interface RunningHost {
 export type Watch = (page: Page, origin: string) => void;
 
 /** `CHROMIUM`, or a browser on the PATH. Undefined leaves Playwright to use its own. */
-function findChromium() {
+export function findChromium() {
   const names = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
   return process.env.CHROMIUM ?? names.flatMap((name) => process.env.PATH!.split(delimiter).map((folder) => join(folder, name))).find(existsSync);
 }

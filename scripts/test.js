@@ -1,0 +1,11 @@
+// `npm test`: sets up whatever a fresh machine lacks, then runs the unit tests and the Playwright journeys.
+import { install, runScript } from './build/toolchain.js';
+
+/** @type {import('node:child_process').SpawnSyncOptions} */
+const SHOWN = { stdio: 'inherit' };
+
+await install();
+runScript(['scripts/build.ts']);
+runScript(['node_modules/vitest/vitest.mjs', 'run'], SHOWN);
+runScript(['scripts/install-browser.ts']);
+runScript(['node_modules/@playwright/test/cli.js', 'test'], SHOWN);
