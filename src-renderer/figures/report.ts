@@ -2,12 +2,13 @@
 import { bridge } from '../bridge/index.ts';
 import { historyPlot, historySeries, historyTopics, keysOf } from '../results/history-plot.ts';
 import { HistoryReader } from '../results/history-reader.ts';
+import { openingView } from '../results/opening-view.ts';
 import type { PlotSpec } from '../results/plots/plot-spec.ts';
 import { openingLine } from '../results/profile-data.ts';
 import { profilePlot } from '../results/profile-plot.ts';
 import { failureOverlays } from '../results/run-overlays.ts';
 import type { ShownRun } from '../results/run-source.ts';
-import { FIELD_LABELS, openingView } from '../results/scene/view-settings.ts';
+import { FIELD_LABELS } from '../results/scene/view-settings.ts';
 import { SolutionClient } from '../results/solution-client.ts';
 import { typesetNumber } from '../results/ticks.ts';
 import { dpiOf, printPage } from './figure-size.ts';
@@ -33,11 +34,12 @@ export async function buildReport({ info, source }: ShownRun, { signal, onProgre
   const along = line && ` from ${[line.from, line.to].map((end) => `(${end.map((x) => typesetNumber(x)).join(', ')})`).join(' to ')}`;
   const client = new SolutionClient();
   const profile = await client.guard(client.workerFor(data).profile(line)).finally(() => client.close());
+  const { settings, camera } = openingView(details.problem, discretisation);
   const pane = { dataAt: async () => data, overlays: failureOverlays(info) };
 
   const figures = await withViewFigure([pane], async (view) => {
     const views = (line ? (['density', 'pressure'] as const) : []).map((field) => async (): Promise<ReportFigure> => {
-      const png = await encodePng(await view.draw(data.frame.time, { ...openingView(discretisation), field }, VIEW_PAGE), dpiOf(VIEW_PAGE));
+      const png = await encodePng(await view.draw(data.frame.time, { ...settings, field }, { ...VIEW_PAGE, camera }), dpiOf(VIEW_PAGE));
       return { caption: `${FIELD_LABELS[field]} on the mesh`, source: `data:image/png;base64,${toBase64(png)}`, wide: true };
     });
     const histories = historyTopics(details.columns).filter(({ value }) => HISTORIES.includes(value)).map((topic) => async () => {

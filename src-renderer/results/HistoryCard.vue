@@ -24,11 +24,14 @@ const topic = computed(() => topics.value.find(({ value }) => value === chosen.v
 const zoom = shallowRef<Range>();
 const spec = shallowRef<PlotSpec>(historyPlot(topic.value, []));
 const failure = ref('');
+const damagedRows = ref(0);
 const readers = new WeakMap<RunSource, HistoryReader>();
 
 async function seriesOf(shown: HistoryTopic, read: (run: ShownRun, columns: string[]) => Promise<History>): Promise<Series[]> {
-  return historySeries(shown, await Promise.all(props.runs.map(async (run) =>
-    ({ label: run.label, details: run.source.details, history: await read(run, keysOf(shown, run.source.details)) }))));
+  const runs = await Promise.all(props.runs.map(async (run) =>
+    ({ label: run.label, details: run.source.details, history: await read(run, keysOf(shown, run.source.details)) })));
+  damagedRows.value = runs.reduce((total, { history }) => total + history.damagedRows, 0);
+  return historySeries(shown, runs);
 }
 
 const update = latestOnly(async () => {
@@ -56,7 +59,8 @@ const fullSeries = (): Promise<Series[]> => seriesOf(topic.value, ({ info }, col
 <template>
   <PlotCard
     data-testid="history" :spec="spec" :cursor="time" :file-name="`${runs[0].info.name} - ${spec.title}`" :full-series="fullSeries"
-    :empty-text="failure || undefined" @zoom="zoom = $event" @choose="$emit('choose', $event)"
+    :empty-text="failure || undefined" :note="damagedRows ? `The history file is damaged: ${damagedRows} of its steps are left out.` : undefined"
+    @zoom="zoom = $event" @choose="$emit('choose', $event)"
   >
     <template #title><TitleMenu :model-value="topic.value" label="History" :items="topics" @update:model-value="chosen = $event" /></template>
     <template #actions><slot /></template>

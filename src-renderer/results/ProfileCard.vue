@@ -51,7 +51,6 @@ const update = latestOnly(async () => {
 watch([() => props.data, line, () => props.runs.map(({ label }) => label).join()], update, { immediate: true });
 
 const spec = computed(() => profilePlot(field.value, sampled.value?.profiles ?? [], sampled.value?.line));
-const note = computed(() => sampled.value?.profiles[0]?.profile.note);
 
 function moveEnd(end: keyof Line, axis: number, value: number): void {
   if (line.value && Number.isFinite(value)) line.value = { ...line.value, [end]: line.value[end].with(axis, value) };
@@ -61,7 +60,7 @@ function moveEnd(end: keyof Line, axis: number, value: number): void {
 <template>
   <PlotCard
     data-testid="profile" :spec="spec" :file-name="`${runs[0].info.name} - ${spec.title}`"
-    :empty-text="failure || (sampled && 'The line misses the mesh.')"
+    :empty-text="failure || (sampled && 'The line misses the mesh.')" :note="sampled?.profiles[0]?.profile.note"
   >
     <template #title><TitleMenu v-model="field" label="Profile" :items="fields" :suffix="line ? ' along the line' : ' profile'" /></template>
     <template #tools>
@@ -79,6 +78,5 @@ function moveEnd(end: keyof Line, axis: number, value: number): void {
       </v-menu>
     </template>
     <template #actions><slot /></template>
-    <template v-if="note" #note><small class="px-3 text-truncate flex-0-0 text-warning" :title="note">{{ note }}</small></template>
   </PlotCard>
 </template>

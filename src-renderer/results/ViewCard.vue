@@ -10,14 +10,15 @@ import IconButton from '../shared/IconButton.vue';
 import ClipBar from './ClipBar.vue';
 import ColourMenu from './ColourMenu.vue';
 import ExportButton from './ExportButton.vue';
+import { openingView } from './opening-view.ts';
 import PanelCard from './PanelCard.vue';
 import type { Line } from './profile-data.ts';
 import { failureOverlays } from './run-overlays.ts';
 import type { ShownRun } from './run-source.ts';
-import { CAMERA_PRESETS, homeCamera, type Camera } from './scene/camera.ts';
+import { CAMERA_PRESETS } from './scene/camera.ts';
 import { colourScale, mergeDrawn, type DrawnValues } from './scene/colour-scale.ts';
 import type { Picture } from './scene/layers.ts';
-import { FIELD_LABELS, fieldsFor, openingView, type Overlay, type ViewSettings } from './scene/view-settings.ts';
+import { FIELD_LABELS, fieldsFor, type Overlay, type ViewSettings } from './scene/view-settings.ts';
 import ShowMenu from './ShowMenu.vue';
 import type { Range } from './ticks.ts';
 import TitleMenu from './TitleMenu.vue';
@@ -31,8 +32,9 @@ const line = defineModel<Line | undefined>('line');
 
 const { discretisation, details: { problem } } = props.runs[0].source;
 const { dim } = discretisation;
-const settings = shallowRef(openingView(discretisation));
-const camera = shallowRef<Camera>();
+const opening = openingView(problem, discretisation);
+const settings = shallowRef(opening.settings);
+const camera = shallowRef(opening.camera);
 const clipping = ref(false);
 const exporting = ref(false);
 const drawn = shallowReactive(new Map<string, DrawnValues & { field: ViewField }>());
@@ -88,13 +90,13 @@ defineExpose({ busy: computed(() => paneViews.value?.some((pane) => pane?.busy) 
           <v-list-item v-for="(preset, name) in CAMERA_PRESETS" :key="name" role="menuitem" :title="name" @click="camera = preset" />
         </v-list>
       </v-menu>
-      <IconButton :icon="mdiFitToScreenOutline" label="Fit the view" @click="camera = camera && { ...camera, framing: undefined }" />
+      <IconButton :icon="mdiFitToScreenOutline" label="Fit the view" @click="camera = { ...camera, framing: undefined }" />
       <ShowMenu :settings="settings" :materials="problem.materials" :dim="dim" @change="change" />
       <ColourMenu :settings="settings" :shown-range="shownRange" :range-over-all-frames="rangeOverAllFrames" @change="change" />
       <ExportButton what="view" @click="exporting = true" />
       <slot />
     </template>
-    <ClipBar v-if="clipping" :dim="dim" :bounds="bounds" :camera="camera ?? homeCamera(dim)" @change="change({ plane: $event })" />
+    <ClipBar v-if="clipping" :dim="dim" :bounds="bounds" :camera="camera" @change="change({ plane: $event })" />
     <v-alert v-if="timeline.failure" type="error" class="flex-0-0 mx-2 mb-2" :text="timeline.failure" />
     <div class="panes">
       <ViewPane

@@ -13,7 +13,7 @@ import type { Overlay, SceneData, ViewSettings } from './scene/view-settings.ts'
 import { useScreenInk } from './use-screen-ink.ts';
 
 const props = defineProps<{ label: string; data?: SceneData; settings: ViewSettings; overlays: Overlay[] }>();
-const camera = defineModel<Camera | undefined>('camera');
+const camera = defineModel<Camera>('camera', { required: true });
 const line = defineModel<Line | undefined>('line');
 const emit = defineEmits<{ drawn: [picture: Picture] }>();
 

@@ -37,13 +37,17 @@ export function axisOf({ from, to }: Line): number | undefined {
   return moving.length === 1 ? moving[0] : undefined;
 }
 
-/** None in 1D. Outwards from a blast or through the corner of an implosion; otherwise along the longest side, through the middle. */
-export function openingLine({ sources: { blast }, exact }: Problem, discretisation: Discretisation): Line | undefined {
+/** Where a blast or an implosion is centred. */
+export const centreOf = ({ sources, exact, velocity }: Problem): number[] | undefined =>
+  sources.blast?.at ?? (exact?.type === 'noh' ? velocity.map(() => 0) : undefined);
+
+/** None in 1D. From such a centre to the farthest corner; otherwise along the longest side, through the middle. */
+export function openingLine(problem: Problem, discretisation: Discretisation): Line | undefined {
   const { dim } = discretisation;
   if (dim === 1) return undefined;
   const [min, max] = Object.values(meshBounds(discretisation)).map((corner: number[]) => corner.slice(0, dim));
   const tidy = (x: number): number => Number(x.toPrecision(12));
-  const centre = blast?.at ?? (exact?.type === 'noh' ? min.map(() => 0) : undefined);
+  const centre = centreOf(problem);
   if (centre) return { from: centre, to: centre.map((x, axis) => tidy(x - min[axis] > max[axis] - x ? min[axis] : max[axis])) };
   const sides = max.map((high, axis) => tidy(high - min[axis]));
   const longest = sides.indexOf(Math.max(...sides));

@@ -25,6 +25,8 @@ const props = defineProps<{
   fullSeries?: () => Promise<Series[]>;
   /** Shown in place of a plot with no series. */
   emptyText?: string;
+  /** A warning about the data. */
+  note?: string;
 }>();
 const emit = defineEmits<{ choose: [x: number]; zoom: [xRange: Range | undefined] }>();
 
@@ -68,7 +70,7 @@ function toggleLog(axis: 'x' | 'y'): void {
       <ExportButton what="plot" :disabled="shown.series.length === 0" @click="exported = shown" />
       <slot name="actions" />
     </template>
-    <slot name="note" />
+    <small v-if="note" class="px-3 text-truncate flex-0-0 text-warning" :title="note">{{ note }}</small>
     <template v-if="spec.series.length > 0">
       <div class="legend" role="group" aria-label="Series shown">
         <button

@@ -13,7 +13,7 @@ import { Scene } from './scene.ts';
 import { DEFAULT_VIEW, FIELD_LABELS, type Overlay, type SceneData, type ViewSettings } from './view-settings.ts';
 
 const props = defineProps<{ data?: SceneData; settings?: Partial<ViewSettings>; overlays?: Overlay[] }>();
-const camera = defineModel<Camera | undefined>('camera');
+const camera = defineModel<Camera>('camera');
 const emit = defineEmits<{
   /** A click, with what lies under it, and its place in the plane of a flat mesh. */
   pick: [picked: Picked | undefined, world: number[]];

@@ -17,9 +17,15 @@ export function strokeLine(context: CanvasRenderingContext2D, from: Pixel, to: P
 
 const moved = ([x, y]: Pixel, distance: number, [dx, dy]: Pixel): Pixel => [x + distance * dx, y + distance * dy];
 
+interface Pen {
+  context: CanvasRenderingContext2D;
+  em: number;
+  /** Where labels stand, so that two rulers that meet at a corner do not write over each other. */
+  taken: { centre: Pixel; width: number }[];
+}
+
 /** A ruler for `range`, from one pixel to another, with its ticks and labels towards `outward`. */
-function drawRuler(context: CanvasRenderingContext2D, ink: Ink, name: string, range: Range, from: Pixel, to: Pixel, outward: Pixel): void {
-  const em = ink.fontSize;
+function drawRuler({ context, em, taken }: Pen, name: string, range: Range, from: Pixel, to: Pixel, outward: Pixel): void {
   const along: Pixel = [to[0] - from[0], to[1] - from[1]];
   const pixels = Math.hypot(...along);
   if (pixels < 2 * em) return;
@@ -32,7 +38,13 @@ function drawRuler(context: CanvasRenderingContext2D, ink: Ink, name: string, ra
   for (const { value, label } of ticks) {
     const foot = moved(from, (value - range[0]) / (range[1] - range[0]), along);
     strokeLine(context, foot, moved(foot, 0.35 * em, outward));
-    context.fillText(label, ...moved(foot, 0.65 * em + reach(context.measureText(label).width), outward));
+    const { width } = context.measureText(label);
+    const centre = moved(foot, 0.65 * em + reach(width), outward);
+    const isTaken = taken.some((other) =>
+      Math.abs(other.centre[0] - centre[0]) < (other.width + width + em / 2) / 2 && Math.abs(other.centre[1] - centre[1]) < em);
+    if (isTaken) continue;
+    taken.push({ centre, width });
+    context.fillText(label, ...centre);
   }
   context.save();
   context.font = `italic ${context.font}`;
@@ -41,20 +53,20 @@ function drawRuler(context: CanvasRenderingContext2D, ink: Ink, name: string, ra
 }
 
 /** Rulers below and beside the visible part of a flat mesh. */
-function drawFlatAxes(context: CanvasRenderingContext2D, ink: Ink, projection: Projection, bounds: Bounds, dim: number): void {
+function drawFlatAxes(pen: Pen, projection: Projection, bounds: Bounds, dim: number): void {
   const { area } = projection;
   const [low, high] = [projection.toScreen(bounds.min), projection.toScreen(bounds.max)];
   const [left, right] = [Math.max(low[0], area.left), Math.min(high[0], area.left + area.width)];
   const [top, bottom] = [Math.max(high[1], area.top), Math.min(low[1], area.top + area.height)];
   if (left >= right || top >= bottom) return;
   const [first, last] = [projection.toWorld(left, bottom), projection.toWorld(right, top)];
-  const gap = 0.4 * ink.fontSize;
-  drawRuler(context, ink, 'x', [first[0], last[0]], [left, bottom + gap], [right, bottom + gap], [0, 1]);
-  if (dim === 2) drawRuler(context, ink, 'y', [first[1], last[1]], [left - gap, bottom], [left - gap, top], [-1, 0]);
+  const gap = 0.4 * pen.em;
+  drawRuler(pen, 'x', [first[0], last[0]], [left, bottom + gap], [right, bottom + gap], [0, 1]);
+  if (dim === 2) drawRuler(pen, 'y', [first[1], last[1]], [left - gap, bottom], [left - gap, top], [-1, 0]);
 }
 
 /** For each axis, a ruler along the edge of the bounding box that lies farthest down or to the left. */
-function drawBoxAxes(context: CanvasRenderingContext2D, ink: Ink, projection: Projection, bounds: Bounds): void {
+function drawBoxAxes(pen: Pen, projection: Projection, bounds: Bounds): void {
   const corners = cornersOf(bounds).map((corner) => projection.toScreen(corner));
   for (let axis = 0; axis < 3; axis++) {
     const along = moved(corners[1 << axis], -1, corners[0]);
@@ -62,8 +74,8 @@ function drawBoxAxes(context: CanvasRenderingContext2D, ink: Ink, projection: Pr
     const outward: Pixel = [-sign * along[1], sign * along[0]];
     const height = (corner: number): number => corners[corner][0] * outward[0] + corners[corner][1] * outward[1];
     const start = [0, 1, 2, 3, 4, 5, 6, 7].filter((corner) => !(corner & (1 << axis))).reduce((a, b) => (height(b) > height(a) ? b : a));
-    const [from, to] = [start, start | (1 << axis)].map((corner) => moved(corners[corner], 0.6 * ink.fontSize, outward));
-    drawRuler(context, ink, AXIS_NAMES[axis], [bounds.min[axis], bounds.max[axis]], from, to, outward);
+    const [from, to] = [start, start | (1 << axis)].map((corner) => moved(corners[corner], 0.6 * pen.em, outward));
+    drawRuler(pen, AXIS_NAMES[axis], [bounds.min[axis], bounds.max[axis]], from, to, outward);
   }
 }
 
@@ -80,14 +92,15 @@ function drawTriad(context: CanvasRenderingContext2D, { fontSize: em }: Ink, { r
   }
 }
 
-export function drawAxes(context: CanvasRenderingContext2D, ink: Ink, projection: Projection, bounds: Bounds, dim: number): void {
+export function drawAxes(context: CanvasRenderingContext2D, ink: Ink, projection: Projection, bounds: Bounds, dim: number, triad: Pixel): void {
   context.save();
   context.textAlign = 'center';
   context.strokeStyle = ink.line;
-  if (dim < 3) drawFlatAxes(context, ink, projection, bounds, dim);
+  const pen = { context, em: ink.fontSize, taken: [] };
+  if (dim < 3) drawFlatAxes(pen, projection, bounds, dim);
   else {
-    drawBoxAxes(context, ink, projection, bounds);
-    drawTriad(context, ink, projection, [3 * ink.fontSize, projection.area.top + projection.area.height + 0.6 * ink.fontSize]);
+    drawBoxAxes(pen, projection, bounds);
+    drawTriad(context, ink, projection, triad);
   }
   context.restore();
 }

@@ -3,8 +3,7 @@ import type { Camera, Projection } from './camera.ts';
 export interface CameraHost {
   projection(): Projection | undefined;
   turns(): boolean;
-  /** `undefined` fits the whole mesh again. */
-  move(camera: Camera | undefined): void;
+  move(camera: Camera): void;
   /** At a pixel of the canvas. */
   click(x: number, y: number): void;
 }
@@ -18,6 +17,10 @@ export function cameraGestures(host: CameraHost): Record<string, (event: never) 
   let drag: { x: number; y: number; from: Projection; pans: boolean; moved: boolean } | undefined;
   const shift = (from: Projection, dx: number, dy: number, pans: boolean): void =>
     host.move(pans || !host.turns() ? from.panned(dx, dy) : from.turned(-DEGREES_PER_PIXEL * dx, DEGREES_PER_PIXEL * dy));
+  function fit(): void {
+    const camera = host.projection()?.camera;
+    if (camera) host.move({ azimuth: camera.azimuth, elevation: camera.elevation });
+  }
   return {
     pointerdown(event: PointerEvent): void {
       const from = host.projection();
@@ -37,7 +40,7 @@ export function cameraGestures(host: CameraHost): Record<string, (event: never) 
     },
     pointercancel: () => (drag = undefined),
     contextmenu: (event: MouseEvent) => event.preventDefault(),
-    dblclick: () => host.move(undefined),
+    dblclick: fit,
     wheel(event: WheelEvent): void {
       const from = host.projection();
       if (!from) return;
@@ -51,7 +54,7 @@ export function cameraGestures(host: CameraHost): Record<string, (event: never) 
       const zoom = (factor: number) => () => host.move(from.zoomed(factor));
       const action = {
         'ArrowLeft': step(-1, 0), 'ArrowRight': step(1, 0), 'ArrowUp': step(0, -1), 'ArrowDown': step(0, 1),
-        '+': zoom(1.25), '=': zoom(1.25), '-': zoom(0.8), '0': () => host.move(undefined),
+        '+': zoom(1.25), '=': zoom(1.25), '-': zoom(0.8), '0': fit,
         'Enter': () => host.click(...from.toScreen(from.focus)),
       }[event.key];
       if (!action) return;

@@ -19,6 +19,7 @@ export interface Rectangle {
 
 export const CAMERA_PRESETS = {
   'Oblique': { azimuth: 32, elevation: 24 },
+  'Oblique, opposite corner': { azimuth: 212, elevation: -24 },
   'Front (from +z)': { azimuth: 0, elevation: 0 },
   'Back (from −z)': { azimuth: 180, elevation: 0 },
   'Right (from +x)': { azimuth: 90, elevation: 0 },

@@ -1,5 +1,5 @@
 // The key to a view's colours, drawn on a 2D canvas.
-import { fitText, type Ink } from '../ink.ts';
+import { fitText, textWidth, type Ink } from '../ink.ts';
 import { shareOf, ticksOf, type Scale } from '../ticks.ts';
 import { strokeLine } from './axes.ts';
 import type { Rectangle } from './camera.ts';
@@ -13,16 +13,19 @@ export type Legend =
   | { title: string; scale: Scale; colours: string[] }
   | { title: string; swatches: Swatch[] };
 
-/** The strip that a legend takes beside or below the picture, in ems. */
-export const LEGEND_WIDTH = 7.5;
-export const LEGEND_HEIGHT = 4.6;
+/** The width that a legend takes beside the picture, or the height below it. A bar's does not change with its numbers. */
+export function legendRoom(ink: Ink, legend: Legend, upright: boolean): number {
+  const em = ink.fontSize;
+  if (!('swatches' in legend)) return (upright ? 7.5 : 4.6) * em;
+  return upright ? Math.min(Math.max(0, ...legend.swatches.map(({ name }) => textWidth(ink, name))), 10 * em) + 2.5 * em : 2.5 * em;
+}
 
 function drawSwatches(context: CanvasRenderingContext2D, ink: Ink, swatches: Swatch[], box: Rectangle, upright: boolean): void {
   const em = ink.fontSize;
   const names = swatches.map(({ name }) => fitText(ink, name, (upright ? box.width : box.width / swatches.length) - 2.4 * em));
   const widths = names.map((name) => context.measureText(name).width + 2.6 * em);
   let x = upright ? box.left + 0.5 * em : box.left + (box.width - widths.reduce((a, b) => a + b, -1.2 * em)) / 2;
-  let y = upright ? box.top + box.height / 2 - 0.8 * em * (swatches.length - 1) : box.top + 1.5 * em;
+  let y = upright ? box.top + box.height / 2 - 0.8 * em * (swatches.length - 1) : box.top + em;
   swatches.forEach(({ colour }, i) => {
     context.fillText(names[i], x + 1.4 * em, y);
     context.save();

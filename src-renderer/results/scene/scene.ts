@@ -56,7 +56,7 @@ export class Scene {
     const { ink, pixelRatio } = page;
     const { settings, tessellation: { bounds }, data: { frame, discretisation: { dim } } } = picture;
     if (this.styled?.picture !== picture || this.styled.line !== ink.line) this.styled = { ...style(picture, ink), picture, line: ink.line };
-    const layout = layOutPage(page, bounds, dim, settings);
+    const layout = layOutPage(page, bounds, dim, settings, this.styled.legend);
     const [width, height] = [page.width, page.height].map((pixels) => Math.max(Math.round(pixels * pixelRatio), 1));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     const context = canvas.getContext('2d')!;
@@ -68,7 +68,7 @@ export class Scene {
     const stamp = settings.timeStamp ? `t = ${typesetNumber(frame.time)}` : '';
     const heading = [page.title && fitText(ink, page.title, page.width - 12 * ink.fontSize), stamp].filter(Boolean).join(',  ');
     context.textAlign = 'center';
-    context.fillText(heading, layout.projection.area.left + layout.projection.area.width / 2, 1.1 * ink.fontSize);
+    context.fillText(heading, ...layout.heading);
     return layout.projection;
   }
 
@@ -90,7 +90,8 @@ export class Scene {
     this.picture = this.styled = this.renderer = undefined;
   }
 
-  private drawMesh(context: CanvasRenderingContext2D, picture: Picture, styled: Styled, { projection, clip }: PageLayout, page: Page): void {
+  private drawMesh(context: CanvasRenderingContext2D, picture: Picture, styled: Styled, layout: PageLayout, page: Page): void {
+    const { projection, clip, triad } = layout;
     const { ink, pixelRatio } = page;
     const { settings, overlays, tessellation: { bounds }, data: { discretisation: { dim, elementCount } } } = picture;
     if (this.renderer?.lost) this.renderer.delete();
@@ -114,7 +115,7 @@ export class Scene {
     context.restore();
     context.save();
     if (dim === 3) context.clip(cutOff);
-    if (settings.axes) drawAxes(context, ink, projection, bounds, dim);
+    if (settings.axes) drawAxes(context, ink, projection, bounds, dim, triad);
     if (projection.camera.framing) context.clip(cutOff);
     drawMarkers(context, ink, projection, overlays);
     context.restore();

@@ -27,7 +27,7 @@ export interface Layer extends Shape {
   width?: number;
   /** Leave out the triangles that face away. */
   frontOnly?: boolean;
-  /** How many small steps towards the viewer the layer is moved, to lie on top of a surface that it shares. */
+  /** How far the layer is moved towards the viewer, in line widths, to lie on top of a surface that it shares. */
   lift?: number;
 }
 
@@ -41,8 +41,6 @@ export interface Shot {
   tile: DOMRectReadOnly;
 }
 
-/** One step of `Layer.lift`, as a share of the bounds' diagonal. */
-const LIFT = 6e-4;
 /** Direction in the camera's frame, and intensity: a key light from the upper left, and a weaker fill. */
 const LIGHTS: [number, number, number, number][] = [[-0.35, 0.6, 1, 0.85], [0.9, -0.3, 0.6, 0.25]];
 
@@ -141,6 +139,7 @@ export class SurfaceRenderer {
   render(layers: Layer[], { projection, bounds, pixelRatio, lineUnit, tile }: Shot): void {
     const drawn = layers.filter(({ indices }) => indices.length > 0);
     const diagonal = length(subtract(bounds.max, bounds.min));
+    const liftStep = Math.min(Math.max(lineUnit / (pixelRatio * projection.scale), 1e-5 * diagonal), 0.02 * diagonal);
     while (this.actors.length < drawn.length) {
       const added = new LayerActor();
       this.actors.push(added);
@@ -150,7 +149,7 @@ export class SurfaceRenderer {
       slot.actor.setVisibility(i < drawn.length);
       if (i >= drawn.length) return;
       slot.show(drawn[i], lineUnit);
-      const [x, y, z] = projection.back.map((component) => component * (drawn[i].lift ?? 0) * LIFT * diagonal);
+      const [x, y, z] = projection.back.map((component) => component * (drawn[i].lift ?? 0) * liftStep);
       slot.actor.setPosition(x, y, z);
     });
     const centre = projection.toWorld((tile.x + tile.width / 2) / pixelRatio, (tile.y + tile.height / 2) / pixelRatio);

@@ -32,13 +32,6 @@ export const DEFAULT_VIEW: ViewSettings = {
   edges: true, interfaceLines: true, arrows: false, axes: true, legend: true, timeStamp: true,
 };
 
-/** Density on the mesh; where that would hide an interface that touches no boundary, seen through. */
-export function openingView({ dim, partElement, partMaterial, neighbours }: Discretisation): ViewSettings {
-  const outside = partMaterial.filter((_, part) => neighbours.subarray(6 * partElement[part], 6 * partElement[part] + 6).includes(-1));
-  const enclosed = dim === 3 && new Set(outside).size < new Set(partMaterial).size;
-  return enclosed ? { ...DEFAULT_VIEW, show: 'both' } : DEFAULT_VIEW;
-}
-
 export const FIELD_LABELS: Record<ViewField, string> = {
   density: 'Density',
   pressure: 'Pressure',
@@ -61,7 +54,7 @@ export const fieldsFor = ({ velocity, materials }: Problem): ViewField[] => (Obj
 /** Drawn over the mesh. A point has up to three coordinates, and a colour is any CSS colour in `#rrggbb` or `rgb()` form. */
 export type Overlay = {
   colour: string;
-  /** Written beside each point, or beside the first point of anything else. */
+  /** Written beside each point, or above anything else. */
   label?: string;
   /** Of lines, in CSS pixels. */
   width?: number;

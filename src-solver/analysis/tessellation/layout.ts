@@ -16,7 +16,7 @@ export interface LayoutOptions {
   /** Indices of materials to leave out. */
   hidden?: number[];
   plane?: Plane;
-  /** In 3D: the materials' outer surface (the default), the interface alone, or both. */
+  /** In 3D: the materials' outer surface (the default), the interface alone, or both, with no edges on the boundary. */
   show?: 'materials' | 'interface' | 'both';
 }
 
@@ -200,7 +200,8 @@ class LayoutBuilder {
     let beyond = shared & ON_INTERFACE ? partMaterial[2 * firstPart[element] + 1 - sheet.part] : material;
     if (shared & ON_FACES) {
       const face = 31 - Math.clz32(shared & ON_FACES);
-      if (materials.neighbour(element, face) < element || showsInterface(this.options)) layout.edges.push(...ends);
+      const seenThrough = this.options.show === 'both' && sheet.primitive === 'surface' && sheet.face >= 0;
+      if (!seenThrough && (materials.neighbour(element, face) < element || showsInterface(this.options))) layout.edges.push(...ends);
       if (materials.changesAcross(element, face)) beyond = materials.materialAcross(element, face, this.lattice.centreOf([from, to]));
     }
     if (sheet.primitive === 'surface' && this.drawsInterface(material, beyond)) layout.interfaceLines.push(...ends);
