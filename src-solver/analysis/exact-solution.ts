@@ -2,8 +2,14 @@ import type { Discretisation } from '../fem/discretisation.ts';
 import { compileField } from '../problem/field.ts';
 import type { Exact, Problem } from '../problem/problem.ts';
 import type { ExactSolution } from './exact/exact-state.ts';
+import { InitialConditions } from './exact/initial-conditions.ts';
+import { nohSolution } from './exact/noh.ts';
+import { sedovSolution } from './exact/sedov.ts';
+import { shockTubeSolution } from './exact/shock-tube.ts';
 
 export type { ExactField, ExactSolution, ExactState } from './exact/exact-state.ts';
+
+const KNOWN_TYPES = { riemann: shockTubeSolution, sedov: sedovSolution, noh: nohSolution };
 
 function fromExpressions(given: Extract<Exact, { type?: undefined }>, dim: number): ExactSolution {
   const velocity = (given.velocity ?? Array<number>(dim).fill(NaN)).map(compileField);
@@ -20,5 +26,7 @@ function fromExpressions(given: Extract<Exact, { type?: undefined }>, dim: numbe
 /** Undefined if the problem names none. Throws an `InputError` if the problem is not of the type that it names. */
 export function exactSolution(problem: Problem, discretisation: Discretisation): ExactSolution | undefined {
   const { exact } = problem;
-  return exact && exact.type === undefined ? fromExpressions(exact, discretisation.dim) : undefined;
+  if (!exact) return undefined;
+  if (exact.type === undefined) return fromExpressions(exact, discretisation.dim);
+  return KNOWN_TYPES[exact.type](new InitialConditions(problem, discretisation), discretisation, problem);
 }

@@ -78,7 +78,7 @@ export function initialThermodynamics(
 }
 
 /** The corners of elements that lie at the vertex nearest to `at`. */
-function cornersNearest(space: Space, at: number[]): { element: number; corner: number }[] {
+export function cornersNearest(space: Space, at: number[]): { element: number; corner: number }[] {
   const { dim, elementCount, nodeCount, initialPosition } = space;
   let [vertex, least] = [-1, Infinity];
   let corners: { element: number; corner: number }[] = [];

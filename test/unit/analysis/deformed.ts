@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { Solution } from '../../../src-solver/analysis/solution.ts';
 import { discretise } from '../../../src-solver/fem/discretise.ts';
 import { nodePosition } from '../../../src-solver/fem/space.ts';
@@ -23,3 +24,5 @@ export const swirl = (angle) => ([x, y, ...rest]) => {
   const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
   return [0.5 + cos * (x - 0.5) - sin * (y - 0.5), 0.5 + sin * (x - 0.5) + cos * (y - 0.5), ...rest.map((z) => z + 0.1 * turn * z * (1 - z))];
 };
+
+export const expectNear = (value, target, share) => expect(Math.abs(value / target - 1), `${value} against ${target}`).toBeLessThan(share);
