@@ -1,7 +1,67 @@
 <script setup lang="ts">
+import { mdiArrowLeft, mdiInformationOutline, mdiPencilOutline, mdiTimerSand } from '@mdi/js';
+import { computed } from 'vue';
+import ResultsPanel from '../results/ResultsPanel.vue';
+import EmptyState from '../shared/EmptyState.vue';
+import IconButton from '../shared/IconButton.vue';
 import ScreenFrame from '../shared/ScreenFrame.vue';
+import { runPath } from '../shell/router.ts';
+import { editRunProblem } from './run-actions.ts';
+import RunControls from './RunControls.vue';
+import RunMenu from './RunMenu.vue';
+import RunProgress from './RunProgress.vue';
+import { useRunsStore } from './runs-store.ts';
+import StatusChip from './StatusChip.vue';
+
+const props = defineProps<{ runId: string }>();
+const runs = useRunsStore();
+const run = computed(() => runs.byId.get(props.runId));
+const ahead = computed(() => runs.active.find(({ status, foreign }) => status !== 'queued' && !foreign));
+const notes = computed(() => run.value?.summary?.notes ?? []);
 </script>
 
 <template>
-  <ScreenFrame title="Run" />
+  <ScreenFrame :title="run?.name ?? 'Run'">
+    <template #before><IconButton :icon="mdiArrowLeft" label="All runs" to="/runs" :active="false" class="ml-n2" /></template>
+    <template v-if="run" #status>
+      <span role="status" class="d-flex ml-1"><StatusChip :status="run.status" data-testid="run-status" /></span>
+      <v-chip v-if="run.foreign" text="Solved by another process" class="flex-shrink-0" />
+      <v-menu v-if="notes.length > 0">
+        <template #activator="{ props: activator }">
+          <v-btn v-bind="activator" variant="text" size="small" :prepend-icon="mdiInformationOutline" :text="notes.length === 1 ? '1 note' : `${notes.length} notes`" />
+        </template>
+        <v-card max-width="460" elevation="3" class="px-4 py-1"><p v-for="note in notes" :key="note" class="my-2 wrap-anywhere">{{ note }}</p></v-card>
+      </v-menu>
+    </template>
+    <template v-if="run" #actions>
+      <RunControls :run="run" />
+      <v-btn
+        :variant="run.status === 'failed' ? 'flat' : 'tonal'" :color="run.status === 'failed' ? 'primary' : undefined" :prepend-icon="mdiPencilOutline"
+        text="Edit the problem" @click="editRunProblem(run)"
+      />
+      <RunMenu :run="run" />
+    </template>
+    <template v-if="run" #banner>
+      <RunProgress :run="run" />
+      <v-alert
+        v-if="run.message && (run.status === 'failed' || run.status === 'stopped')" :type="run.status === 'failed' ? 'error' : 'info'" rounded="0"
+        class="message flex-0-0 wrap-anywhere" data-testid="run-message" :text="run.message"
+      />
+    </template>
+
+    <EmptyState v-if="!run && runs.loaded" title="This run is no longer here" text="It was deleted, or its folder has moved.">
+      <v-btn color="primary" text="All runs" to="/runs" />
+    </EmptyState>
+    <EmptyState
+      v-else-if="run?.status === 'queued' && run.frameCount === 0" :icon="mdiTimerSand" title="Waiting its turn"
+      :text="`Runs are solved one at a time.${ahead ? ` “${ahead.name}” is ${ahead.status}.` : ''}`"
+    >
+      <v-btn v-if="ahead" variant="tonal" text="Show that run" :to="runPath(ahead)" />
+    </EmptyState>
+    <ResultsPanel v-else-if="run" :key="runId" :run-id="runId" />
+  </ScreenFrame>
 </template>
+
+<style scoped>
+.message { white-space: pre-line; }
+</style>

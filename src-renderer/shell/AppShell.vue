@@ -1,20 +1,67 @@
 <script setup lang="ts">
+import { mdiCogOutline, mdiWeatherNight, mdiWeatherSunny } from '@mdi/js';
+import { useEventListener } from '@vueuse/core';
+import { ref, watchEffect } from 'vue';
+import { useTheme } from 'vuetify';
+import FileDialog from '../bridge/FileDialog.vue';
+import { bridge, onEvent } from '../bridge/index.ts';
+import { announceEndedRuns } from '../runs/run-actions.ts';
+import { useProblemStore } from '../setup/document/problem-store.ts';
+import IconButton from '../shared/IconButton.vue';
+import { attempt } from '../shared/notifications.ts';
+import { COMMANDS, dialogIsOpen, editsProblem, settingsOpen } from './commands.ts';
+import DropTarget from './DropTarget.vue';
 import NavigationRail from './NavigationRail.vue';
 import NotificationStack from './NotificationStack.vue';
+import { openPaths } from './opening.ts';
 import QuestionDialog from './QuestionDialog.vue';
+import { useSettingsStore } from './settings-store.ts';
+import SettingsDialog from './SettingsDialog.vue';
+import { commandOfKey } from './shortcuts.ts';
+
+const [store, problem, theme] = [useSettingsStore(), useProblemStore(), useTheme()];
+const connected = ref(true);
+
+watchEffect(() => theme.change(store.settings?.theme ?? 'system'));
+
+useEventListener(window, 'keydown', (event) => {
+  const command = commandOfKey(event);
+  if (!command || ((command === 'undo' || command === 'redo') && !editsProblem())) return;
+  event.preventDefault();
+  if (!dialogIsOpen()) void attempt(COMMANDS[command]);
+});
+onEvent('menu', (command) => attempt(COMMANDS[command]));
+onEvent('connection', (connection) => (connected.value = connection.connected));
+announceEndedRuns();
+
+const openRequested = (): Promise<void> => attempt(async () => openPaths(await bridge.app.takeOpenRequests()));
+onEvent('openRequested', openRequested);
+// A file named at start-up comes first, and leaves any draft listed on the start screen.
+void openRequested().then(() => attempt(problem.recoverDraft));
 </script>
 
 <template>
   <v-app>
     <div class="shell">
-      <NavigationRail />
+      <NavigationRail>
+        <IconButton
+          :icon="theme.current.value.dark ? mdiWeatherSunny : mdiWeatherNight" :label="theme.current.value.dark ? 'Light theme' : 'Dark theme'"
+          class="mb-1" @click="store.update({ theme: theme.current.value.dark ? 'light' : 'dark' })"
+        />
+        <IconButton :icon="mdiCogOutline" label="Settings" @click="settingsOpen = true" />
+      </NavigationRail>
       <main><router-view /></main>
     </div>
+    <v-alert v-if="!connected" type="warning" variant="flat" class="disconnected" text="The connection to Shiftwave is lost. Trying again…" />
     <NotificationStack />
+    <SettingsDialog />
+    <FileDialog />
     <QuestionDialog />
+    <DropTarget />
   </v-app>
 </template>
 
 <style scoped>
 .shell { display: grid; grid-template-columns: 68px minmax(0, 1fr); height: 100vh; }
+.disconnected { position: fixed; top: 6px; left: 50%; z-index: 3000; translate: -50%; }
 </style>

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { useRoute } from 'vue-router';
+import { useRunsStore } from '../runs/runs-store.ts';
 import logo from './logo.svg';
 import { NAVIGATION } from './router.ts';
 
-const route = useRoute();
+const [route, runs] = [useRoute(), useRunsStore()];
 </script>
 
 <template>
@@ -15,6 +16,7 @@ const route = useRoute();
     >
       <v-icon :icon="icon" size="22" />
       {{ label }}
+      <span v-if="path === '/runs' && runs.active.length > 0" class="count">{{ runs.active.length }}<span class="d-sr-only"> under way</span></span>
     </router-link>
     <v-spacer />
     <slot />
@@ -32,4 +34,8 @@ const route = useRoute();
 }
 .destination:hover { background: rgba(var(--v-theme-on-surface), 0.06); }
 .destination[aria-current] { color: rgb(var(--v-theme-primary)); background: rgba(var(--v-theme-primary), 0.12); }
+.count {
+  position: absolute; top: 3px; right: 5px; min-width: 16px; padding: 0 4px; font-size: 0.625rem; line-height: 16px; text-align: center;
+  color: rgb(var(--v-theme-on-primary)); background: rgb(var(--v-theme-primary)); border-radius: 8px;
+}
 </style>

@@ -16,3 +16,6 @@ const routes: RouteRecordRaw[] = [
 ];
 
 export const router = createRouter({ history: createWebHashHistory(), routes });
+
+export const runPath = ({ id }: { id: string }): string => `/runs/${encodeURIComponent(id)}`;
+export const showRun = async (run: { id: string }): Promise<void> => void (await router.push(runPath(run)));

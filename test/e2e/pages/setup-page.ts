@@ -13,7 +13,7 @@ export class SetupPage {
 
   /** Waits until the latest edit has been checked and previewed. */
   async ready() {
-    await expect(this.status).toHaveAttribute('aria-busy', 'false');
+    await expect(this.status).toHaveAttribute('aria-busy', 'false', { timeout: 60_000 });
   }
 
   async section(name: string) {

@@ -1,0 +1,118 @@
+// Edits that touch several keys at once. Each alters the data that it is given.
+import { helpAt, type MaterialFile, type ProblemFileInput, type Scalar } from '../../../src-solver/problem/index.ts';
+import { STARTING_CELLS } from './blank-problem.ts';
+import { freeName, withKeyRenamed, type Path } from './paths.ts';
+import type { Preset } from './presets.ts';
+import { shapesOf, startingRegion, type Bounds } from './shapes.ts';
+
+/** Cuts a vector down to `dim` entries, or pads it. */
+function fit<Entry>(vector: Entry[] | undefined, dim: number, pad: Entry | ((axis: number) => Entry)): void {
+  if (!vector) return;
+  while (vector.length < dim) vector.push(pad instanceof Function ? pad(vector.length) : pad);
+  vector.length = dim;
+}
+
+/** Gives every vector outside the mesh's own definition one entry per axis. New coordinates fall inside the unit interval. */
+export function fitToDimension(data: ProblemFileInput, dim: number): void {
+  const points = [data.sources?.blast?.at, ...(data.probes ?? []).map(({ at }) => at)];
+  const directions = [data.velocity, data.sources?.acceleration, data.exact?.velocity];
+  for (const boundary of Object.values(data.boundaries ?? {})) {
+    points.push(...(boundary.near ?? []));
+    if (boundary.type === 'velocity') directions.push(boundary.value);
+  }
+  for (const { shape } of shapesOf(data)) {
+    if (shape.type === 'box') {
+      fit(shape.min, dim, 0.3);
+      fit(shape.max, dim, 0.7);
+    } else if ('centre' in shape) points.push(shape.centre);
+    else {
+      points.push(shape.point);
+      directions.push(shape.normal, shape.type === 'sine-plane' ? shape.along : undefined);
+    }
+  }
+  for (const point of points) fit(point, dim, 0.5);
+  for (const direction of directions) fit(direction, dim, 0);
+  fit(data.mesh.map, dim, (axis) => 'xyz'[axis]);
+}
+
+/** Changes the dimension of a box or a sector, and of everything on it. */
+export function setDimension(data: ProblemFileInput, dim: number): void {
+  const { box, sector } = data.mesh;
+  if (box) {
+    // A count that suits a line would make a needlessly large square or cube.
+    if (box.cells?.every((cells) => cells === STARTING_CELLS[box.cells!.length])) box.cells = [STARTING_CELLS[dim]];
+    fit(box.cells, dim, STARTING_CELLS[dim]);
+    fit(box.min, dim, 0);
+    fit(box.max, dim, 1);
+    fit(box.grading, dim, 1);
+    fit(box.edges, dim, () => [0, 0.5, 1]);
+  } else if (sector) {
+    sector.height = dim === 3 ? (sector.height ?? 1) : undefined;
+    fit(sector.cells, dim, 4);
+    fit(sector.centre, dim, 0);
+  }
+  for (const name of ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'].slice(2 * dim)) delete data.boundaries?.[name];
+  fitToDimension(data, dim);
+}
+
+/** Drops the conditions on boundaries that a new mesh does not have, and returns their names. */
+export function keepBoundaries(data: ProblemFileInput, meshNames: string[]): string[] {
+  const known = meshNames.map((name) => name.toLowerCase());
+  const lost = Object.entries(data.boundaries ?? {})
+    .filter(([name, { where, near }]) => where === undefined && !near && !known.includes(name.toLowerCase()))
+    .map(([name]) => name);
+  for (const name of lost) delete data.boundaries![name];
+  return lost;
+}
+
+/** Every material but the last needs a region, and the last may not have one. */
+function settleRegions({ materials }: ProblemFileInput, bounds: Bounds): void {
+  let spare = materials[materials.length - 1].region;
+  delete materials[materials.length - 1].region;
+  materials.slice(0, -1).forEach((material, index) => {
+    if (material.region !== undefined) return;
+    const { name, ...rest } = material;
+    materials[index] = { name, region: spare ?? startingRegion('sphere', bounds, undefined, index > 0 ? 0.28 : 0), ...rest };
+    spare = undefined;
+  });
+}
+
+/** The new material goes just before the one that fills the rest. */
+export function addMaterial(data: ProblemFileInput, bounds: Bounds): void {
+  const { materials } = data;
+  const name = freeName('material ', materials.map((material) => material.name), materials.length + 1);
+  materials.splice(-1, 0, { ...structuredClone(materials[materials.length - 1]), name });
+  settleRegions(data, bounds);
+}
+
+export function removeMaterial(data: ProblemFileInput, index: number, bounds: Bounds): void {
+  data.materials.splice(index, 1);
+  settleRegions(data, bounds);
+}
+
+/** Swaps a material with the next. If that one fills the rest, the two trade sides. */
+export function swapMaterials(data: ProblemFileInput, index: number, bounds: Bounds): void {
+  data.materials.splice(index, 2, data.materials[index + 1], data.materials[index]);
+  settleRegions(data, bounds);
+}
+
+export function applyPreset({ materials }: ProblemFileInput, index: number, preset: Preset): void {
+  const { name, ...state }: MaterialFile = structuredClone(preset.material);
+  const taken = materials.filter((_, other) => other !== index).map((material) => material.name);
+  materials[index] = { name: taken.includes(name) ? freeName(`${name} `, taken, 2) : name, region: materials[index].region, ...state };
+}
+
+/** Renames a parameter, and its uses in every expression. */
+export function renameParameter(data: ProblemFileInput, from: string, to: string): void {
+  const inExpression = (text: string): Scalar => text.replace(/[\p{L}\p{N}_.]+(?![\p{L}\p{N}_.]|\s*\()/gu, (word) => (word === from ? to : word));
+  const visit = (parent: Record<string | number, unknown>, path: Path): void => {
+    for (const [written, value] of Object.entries(parent)) {
+      const key = Array.isArray(parent) ? Number(written) : written;
+      const isRegion = key === 'region' || path.at(-1) === 'of';
+      if (typeof value === 'object' && value !== null) visit(value as typeof parent, [...path, key]);
+      else if (typeof value === 'string' && (isRegion || helpAt([...path, key], data)?.expression)) parent[key] = inExpression(value);
+    }
+  };
+  visit(data, []);
+  data.parameters = withKeyRenamed(data.parameters ?? {}, from, to);
+}

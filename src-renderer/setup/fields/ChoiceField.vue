@@ -1,0 +1,33 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import FieldRow from './FieldRow.vue';
+import type { Option } from './keywords.ts';
+import OptionSelect from './OptionSelect.vue';
+import { useField, type FieldProps } from './use-field.ts';
+
+const props = defineProps<FieldProps & {
+  /** What applies when the key is left out, where the schema does not say. */
+  fallback?: string;
+  /** Choices that are not keywords of the file. */
+  extra?: Option[];
+  /** Makes the change, where it takes more than setting this key. */
+  choose?: (value: string) => void;
+}>();
+const field = useField<string>(props);
+const fallback = computed(() => props.fallback ?? field.help.value.default);
+
+function change(value: string): void {
+  if (props.choose) props.choose(value);
+  else field.set(value === fallback.value ? undefined : value);
+}
+</script>
+
+<template>
+  <FieldRow :field="field" :label="label">
+    <OptionSelect
+      v-bind="field.control()" :model-value="field.value.value ?? fallback" :label="label"
+      :options="[...(extra ?? []), ...(field.help.value.options ?? [])]" @update:model-value="change"
+    />
+    <slot />
+  </FieldRow>
+</template>

@@ -1,0 +1,47 @@
+// The marks that the preview can lay over the mesh.
+import type { BoundaryCondition } from '../../../src-solver/problem/problem.ts';
+import type { Overlay } from '../../results/scene/view-settings.ts';
+import type { Preview } from '../check/preview.ts';
+
+export const LAYERS = {
+  mesh: { title: 'Mesh', colour: '#8894a5' },
+  interface: { title: 'Interface', colour: '#ffffff' },
+  cutCells: { title: 'Cut cells', colour: '#ffe14d' },
+  surrogateFaces: { title: 'Surrogate faces', colour: '#5cf2c9' },
+  distanceVectors: { title: 'Distance vectors', colour: '#0b0f16' },
+  boundaries: { title: 'Boundaries', colour: '#66758a' },
+};
+
+export type Layer = keyof typeof LAYERS;
+
+export const CONDITION_COLOURS: Record<BoundaryCondition['type'], string> = { wall: LAYERS.boundaries.colour, velocity: '#1fb562', pressure: '#e33fb4' };
+const HIGHLIGHT = '#ffe14d';
+
+export interface Emphasis {
+  /** Label every boundary, and not only those with a condition. */
+  nameBoundaries: boolean;
+  highlightedBoundary?: string;
+}
+
+export function overlaysOf(preview: Preview, shown: Layer[], { nameBoundaries, highlightedBoundary }: Emphasis): Overlay[] {
+  const { mesh: { dim }, scene: { problem } } = preview;
+  const marks: Partial<Record<Layer, Overlay[]>> = {
+    cutCells: [{ kind: 'cells', elements: preview.cutCells, colour: LAYERS.cutCells.colour, width: 1.2 }],
+    surrogateFaces: [{ kind: 'faces', faces: preview.surrogateFaces, colour: LAYERS.surrogateFaces.colour, width: 2.5 }],
+    distanceVectors: [{ kind: 'arrows', points: preview.distanceVectors, colour: LAYERS.distanceVectors.colour, width: 1.2 }],
+    boundaries: preview.boundaries.flatMap(({ name, type, faces, anchor }): Overlay[] => {
+      const highlighted = name !== undefined && name.toLowerCase() === highlightedBoundary?.toLowerCase();
+      const colour = highlighted ? HIGHLIGHT : CONDITION_COLOURS[type];
+      // Tinted walls would hide the whole of a 3D mesh.
+      const line: Overlay[] = dim < 3 || type !== 'wall' || highlighted ? [{ kind: 'faces', faces, colour, width: type === 'wall' && !highlighted ? 3 : 5 }] : [];
+      const label = type === 'wall' ? name : `${name}: ${type}`;
+      return label !== undefined && (nameBoundaries || type !== 'wall') ? [...line, { kind: 'points', points: [anchor], colour, label }] : line;
+    }),
+  };
+  // In 1D and 2D these have handles instead.
+  const places = dim < 3 ? [] : [...problem.probes, ...(problem.sources.blast ? [{ name: 'blast', at: problem.sources.blast.at }] : [])];
+  return [
+    ...(Object.keys(LAYERS) as Layer[]).flatMap((layer) => (shown.includes(layer) && marks[layer]) || []),
+    ...places.map(({ name, at }): Overlay => ({ kind: 'points', points: [at], colour: '#0b0f16', label: name })),
+  ];
+}

@@ -1,0 +1,40 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { useCheckStore } from '../check/check-store.ts';
+import { useProblemStore } from '../document/problem-store.ts';
+import FieldGroup from '../fields/FieldGroup.vue';
+import ListField from '../fields/ListField.vue';
+import ToggleRow from '../fields/ToggleRow.vue';
+import VectorField from '../fields/VectorField.vue';
+
+const SPACINGS = [{ value: 'counted', title: 'Cell counts' }, { value: 'listed', title: 'Listed edges' }];
+
+const [problem, check] = [useProblemStore(), useCheckStore()];
+const box = computed(() => problem.data?.mesh.box ?? {});
+
+function respace(): void {
+  const { edges } = box.value;
+  const { min, max } = check.bounds;
+  problem.set(['mesh', 'box'], edges
+    ? { min: edges.map((list) => list[0]), max: edges.map((list) => list.at(-1)), cells: edges.map((list) => Math.max(list.length - 1, 1)) }
+    : { edges: min.map((low, axis) => [0, 1, 2, 3, 4].map((edge) => Number((low + (edge / 4) * (max[axis] - low)).toPrecision(10)))) });
+}
+</script>
+
+<template>
+  <FieldGroup title="Box">
+    <ToggleRow
+      label="Spacing" help="Give a number of even or graded cells, or list the position of every cell edge." :options="SPACINGS"
+      :value="box.edges ? 'listed' : 'counted'" @choose="respace"
+    />
+    <template v-if="box.edges">
+      <ListField v-for="(_, axis) in box.edges" :key="axis" :path="['mesh', 'box', 'edges', axis]" :label="`Edges along ${'xyz'[axis]}`" />
+    </template>
+    <template v-else>
+      <VectorField :path="['mesh', 'box', 'min']" label="From" />
+      <VectorField :path="['mesh', 'box', 'max']" label="To" />
+      <VectorField :path="['mesh', 'box', 'cells']" label="Cells" />
+      <VectorField :path="['mesh', 'box', 'grading']" label="Grading" :fallback="[1, 1, 1]" />
+    </template>
+  </FieldGroup>
+</template>

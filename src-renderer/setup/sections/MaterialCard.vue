@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { mdiArrowDown, mdiArrowUp, mdiDeleteOutline, mdiMenuDown, mdiSwapHorizontal } from '@mdi/js';
+import { computed } from 'vue';
+import { eosConstantNames, type EosType } from '../../../src-solver/physics/eos.ts';
+import type { MaterialFile } from '../../../src-solver/problem/index.ts';
+import { formatNumber } from '../../shared/format.ts';
+import IconButton from '../../shared/IconButton.vue';
+import { usePalette } from '../../shared/use-palette.ts';
+import { useCheckStore } from '../check/check-store.ts';
+import { uniformState } from '../document/material-state.ts';
+import type { Path } from '../document/paths.ts';
+import { PRESETS, startingEos } from '../document/presets.ts';
+import { useProblemStore } from '../document/problem-store.ts';
+import { applyPreset, removeMaterial, swapMaterials } from '../document/restructure.ts';
+import ChoiceField from '../fields/ChoiceField.vue';
+import FormCard from '../fields/FormCard.vue';
+import ScalarField from '../fields/ScalarField.vue';
+import TextField from '../fields/TextField.vue';
+import RegionFields from './RegionFields.vue';
+
+const CONSTANT_LABELS: Record<string, string> = {
+  gamma: 'Exponent γ', pInfinity: 'Stiffness p∞', a: 'Pressure A', b: 'Pressure B', r1: 'Rate R₁', r2: 'Rate R₂', omega: 'Grüneisen ω',
+  rho0: 'Density ρ₀', c0: 'Sound speed c₀', s: 'Slope s', gamma0: 'Grüneisen Γ₀',
+};
+
+const props = defineProps<{ material: MaterialFile; index: number; count: number }>();
+const [problem, check, palette] = [useProblemStore(), useCheckStore(), usePalette()];
+const at = (...keys: string[]): Path => ['materials', props.index, ...keys];
+const isLast = computed(() => props.index === props.count - 1);
+const [given, other] = [0, 1].map((which) => computed(() => ((props.material.energy === undefined) === (which === 0) ? 'pressure' : 'energy')));
+const state = computed(() => uniformState(props.material, check.numberOf));
+const stateNote = computed(() => state.value
+  && `${other.value === 'energy' ? 'Energy' : 'Pressure'} ${formatNumber(state.value[other.value])}, sound speed ${formatNumber(state.value.soundSpeed)}`);
+
+function giveTheOther(): void {
+  const value = state.value ? Number(state.value[other.value].toPrecision(12)) : (props.material[given.value] ?? 1);
+  problem.set(at(), { ...props.material, [given.value]: undefined, [other.value]: value });
+}
+</script>
+
+<template>
+  <FormCard :label="`Material ${index + 1}`" :colour="palette.material(index)">
+    <template #title><TextField :path="at('name')" label="Name" wide /></template>
+    <template #actions>
+      <v-menu location="bottom end">
+        <template #activator="{ props: activator }">
+          <v-btn v-bind="activator" variant="tonal" size="small" height="32" text="Preset" :append-icon="mdiMenuDown" />
+        </template>
+        <v-list role="menu" aria-label="Presets" class="described-options">
+          <v-list-subheader role="presentation" title="In SI units" />
+          <v-list-item
+            v-for="preset in PRESETS" :key="preset.title" role="menuitem" :title="preset.title" :subtitle="preset.summary"
+            @click="problem.edit((data) => applyPreset(data, index, preset))"
+          />
+        </v-list>
+      </v-menu>
+      <template v-if="count > 1">
+        <IconButton
+          :icon="isLast ? mdiArrowUp : mdiArrowDown" :label="isLast ? 'Swap with the material above' : 'Swap with the material below'"
+          @click="problem.edit((data) => swapMaterials(data, isLast ? index - 1 : index, check.bounds))"
+        />
+        <IconButton :icon="mdiDeleteOutline" label="Remove the material" @click="problem.edit((data) => removeMaterial(data, index, check.bounds))" />
+      </template>
+    </template>
+
+    <ChoiceField :path="at('eos', 'type')" label="Equation of state" :choose="(type) => problem.set(at('eos'), startingEos(type as EosType))" />
+    <ScalarField v-for="key in eosConstantNames(material.eos.type)" :key="key" :path="at('eos', key)" :label="CONSTANT_LABELS[key] ?? key" />
+    <ScalarField :path="at('density')" label="Density" />
+    <ScalarField :path="at(given)" :label="given === 'pressure' ? 'Pressure' : 'Energy'" :note="stateNote">
+      <IconButton :icon="mdiSwapHorizontal" :label="`Give the ${other} instead`" @click="giveTheOther" />
+    </ScalarField>
+    <v-divider v-if="count > 1" class="my-2" />
+    <RegionFields v-if="!isLast || material.region !== undefined" :path="at('region')" label="Region" :removable="isLast" />
+    <p v-else-if="count > 1" class="form-hint mb-0">Fills the rest of the mesh.</p>
+  </FormCard>
+</template>

@@ -1,0 +1,23 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatNumber } from '../../shared/format.ts';
+import { useCheckStore } from '../check/check-store.ts';
+import ChoiceField from '../fields/ChoiceField.vue';
+import FieldGroup from '../fields/FieldGroup.vue';
+import ScalarField from '../fields/ScalarField.vue';
+
+const check = useCheckStore();
+const crossing = computed(() => {
+  const time = check.preview?.crossingTime;
+  return Number.isFinite(time) ? `The fastest initial wave crosses the mesh in ${formatNumber(time, 2)}.` : undefined;
+});
+</script>
+
+<template>
+  <ScalarField :path="['time', 'end']" label="End time" :note="crossing" />
+  <ScalarField :path="['time', 'cfl']" label="CFL number" />
+  <ChoiceField :path="['time', 'integrator']" label="Integrator" />
+  <FieldGroup title="Output">
+    <ScalarField :path="['output', 'frames']" label="Frames" />
+  </FieldGroup>
+</template>

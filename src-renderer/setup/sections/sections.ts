@@ -1,0 +1,24 @@
+import {
+  mdiBorderOutside, mdiCrosshairs, mdiFlare, mdiFunctionVariant, mdiGrid, mdiLayersOutline, mdiTextBoxOutline, mdiTimerOutline, mdiTuneVariant,
+  mdiVariable, mdiWeatherWindy,
+} from '@mdi/js';
+import type { InputIssue, ProblemFile } from '../../../src-solver/problem/index.ts';
+
+/** Each section of the forms, and the keys of the problem file that it edits. */
+export const SECTIONS = [
+  { id: 'about', title: 'About', icon: mdiTextBoxOutline, keys: ['name', 'description', 'source', 'format', '$schema'], hint: 'What the problem and its runs are called.' },
+  { id: 'parameters', title: 'Parameters', icon: mdiVariable, keys: ['parameters'], hint: 'Named values for use in any field, such as 0.5 + 0.5/n. A study can sweep them.' },
+  { id: 'mesh', title: 'Mesh', icon: mdiGrid, keys: ['mesh', 'order'], hint: 'The cells move with the flow, and need not follow the interface.' },
+  { id: 'materials', title: 'Materials', icon: mdiLayersOutline, keys: ['materials'], hint: 'Where each material starts, and in what state. Earlier ones win an overlap.' },
+  { id: 'velocity', title: 'Velocity', icon: mdiWeatherWindy, keys: ['velocity'], hint: 'The initial velocity, shared by all materials. It may depend on x, y and z.' },
+  { id: 'boundaries', title: 'Boundaries', icon: mdiBorderOutside, keys: ['boundaries'], hint: 'Every boundary is a slip wall unless it is given a velocity or a pressure.' },
+  { id: 'sources', title: 'Sources', icon: mdiFlare, keys: ['sources'], hint: 'Heating and gravity in space and time, and energy released at a point.' },
+  { id: 'method', title: 'Method', icon: mdiTuneVariant, keys: ['interface', 'viscosity'], hint: 'How cut cells and shocks are treated. The defaults suit most problems.' },
+  { id: 'time', title: 'Time', icon: mdiTimerOutline, keys: ['time', 'output'], hint: 'How far the run goes, and how many frames it keeps. The step size adapts.' },
+  { id: 'probes', title: 'Probes', icon: mdiCrosshairs, keys: ['probes'], hint: 'Points at which the solution is recorded at every step.' },
+  { id: 'exact', title: 'Exact solution', icon: mdiFunctionVariant, keys: ['exact'], hint: 'Gives the run error norms, and its plots an overlay.' },
+] as const satisfies { id: string; title: string; icon: string; keys: (keyof ProblemFile)[]; hint: string }[];
+
+export type Section = (typeof SECTIONS)[number];
+
+export const sectionOf = ({ path }: InputIssue): Section | undefined => SECTIONS.find(({ keys }) => keys.some((key) => key === path?.[0]));

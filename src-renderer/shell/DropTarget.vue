@@ -1,0 +1,42 @@
+<!-- Opens files that are dropped anywhere on the window. -->
+<script setup lang="ts">
+import { mdiTrayArrowDown } from '@mdi/js';
+import { useEventListener } from '@vueuse/core';
+import { ref } from 'vue';
+import { openDropped } from './opening.ts';
+
+/** The elements that the drag has entered and not yet left. */
+const depth = ref(0);
+
+function onFiles(type: 'dragenter' | 'dragover' | 'dragleave' | 'drop', handle: (transfer: DataTransfer) => unknown): void {
+  // Captured, so that the source editor does not take a dropped file for text to insert.
+  useEventListener(window, type, (event) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    event.stopPropagation();
+    handle(event.dataTransfer);
+  }, { capture: true });
+}
+
+onFiles('dragenter', () => depth.value++);
+onFiles('dragover', (transfer) => (transfer.dropEffect = 'copy'));
+onFiles('dragleave', () => (depth.value = Math.max(depth.value - 1, 0)));
+onFiles('drop', ({ files }) => {
+  depth.value = 0;
+  return openDropped([...files]);
+});
+</script>
+
+<template>
+  <div v-if="depth > 0" class="drop-target">
+    <v-icon :icon="mdiTrayArrowDown" size="48" color="primary" />
+    <span class="text-title-medium">Drop a problem, a mesh or a run to open it</span>
+  </div>
+</template>
+
+<style scoped>
+.drop-target {
+  position: fixed; inset: 12px; z-index: 4000; display: grid; place-content: center; justify-items: center; gap: 8px; pointer-events: none;
+  background: rgba(var(--v-theme-surface), 0.92); border: 2px dashed rgb(var(--v-theme-primary)); border-radius: 14px;
+}
+</style>
