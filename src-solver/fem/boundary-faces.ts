@@ -2,7 +2,7 @@
 import type { Mesh } from '../mesh/mesh.ts';
 import type { BoundaryCondition, Problem } from '../problem/problem.ts';
 import { gridDifferentiators, gridInterpolator, interpolationMatrix, kinematicNodes, tensorOperator, transpose, type Matrix } from './basis.ts';
-import { faceIndices } from './face-frame.ts';
+import { faceIndices, outwardSign } from './face-frame.ts';
 import { gaussLegendre, tensorWeights, type Rule } from './quadrature.ts';
 import type { Space } from './space.ts';
 
@@ -31,7 +31,7 @@ export function listBoundaryFaces({ boundaries }: Problem, { boundaryNames, boun
     const name = boundaryTags[cellFace] < 0 ? undefined : boundaryNames[boundaryTags[cellFace]];
     faces.push({
       nodes: local[face].map((index) => elementNodes[start + index]),
-      orientation: (face & 1 ? 1 : -1) * (face >> 1 === 1 ? -1 : 1),
+      orientation: outwardSign(face),
       name,
       condition: name !== undefined && Object.hasOwn(boundaries, name) ? boundaries[name] : WALL,
     });

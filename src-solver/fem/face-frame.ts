@@ -59,3 +59,6 @@ export const faceIndices = (dim: number, face: number, count: number): Int32Arra
 export function facePoint(face: number, tangential: number[]): number[] {
   return tangential.toSpliced(face >> 1, 0, face & 1);
 }
+
+/** The sign that makes the normal built from the tangents of a face's own frame point out of the cell. */
+export const outwardSign = (face: number): number => (face & 1 ? 1 : -1) * (face >> 1 === 1 ? -1 : 1);

@@ -1,0 +1,20 @@
+import type { Kernel } from './builder/kernel.ts';
+import { closestPointKernel } from './cut/closest-point.ts';
+import { closureKernel, relaxationKernel } from './cut/exchange.ts';
+import { faceTermsKernel } from './cut/face-terms.ts';
+import { fractionKernel, interfaceShapeKernel } from './cut/geometry.ts';
+import { nodalPressureKernel } from './cut/nodal-pressure.ts';
+import { combineKernel } from './hydro/combine.ts';
+import { energyKernel } from './hydro/energy.ts';
+import { motionKernel } from './hydro/motion.ts';
+import { stressKernel } from './hydro/stress.ts';
+import { elementInverseKernel, massKernel } from './mass/element-operators.ts';
+import { lineSweepKernel } from './mass/line-sweep.ts';
+import { assembleKernel, directionKernel, residualKernel } from './mass/node-passes.ts';
+
+/** The kernels that do not depend on the problem, and so can be compiled ahead of time. */
+export const KERNELS = [
+  stressKernel, energyKernel, motionKernel, combineKernel,
+  massKernel, elementInverseKernel, lineSweepKernel, assembleKernel, residualKernel, directionKernel,
+  fractionKernel, interfaceShapeKernel, closestPointKernel, nodalPressureKernel, faceTermsKernel, relaxationKernel, closureKernel,
+] as Kernel[];

@@ -1,0 +1,72 @@
+// Heat and volume that the two materials of a cut cell exchange at its quadrature points.
+import { closureRates, relaxationHeat, type MaterialAtPoint } from '../../physics/interface-exchange.ts';
+import { dot, minus } from '../../physics/tensor.ts';
+import type { Vectors } from '../builder/builder.ts';
+import { defineKernel } from '../builder/kernel.ts';
+import type { Int } from '../builder/program.ts';
+import { add, div, mul, neg, product, sub } from '../builder/real.ts';
+import { evaluateEach, gatherBlock, readBlock, ReferenceElement } from '../element.ts';
+import { readPointState, type PointState } from '../hydro/stress.ts';
+import { distancesOf, partBlocks } from './cell.ts';
+
+/** `heat` is for both parts at the points, weights included. */
+const EXCHANGE_ARGS = { pointStates: 'vectors', fraction: 'vectors', timeStep: 'real', heat: 'vectors' } as const;
+
+function materialsAt(element: ReferenceElement, args: { pointStates: Vectors; fraction: Vectors }, parts: Int[], q: Int): (PointState & MaterialAtPoint)[] {
+  return parts.map((part) => ({ ...readPointState(args.pointStates, element, part, q), fraction: args.fraction.at(part, element.points).load(q) }));
+}
+
+/** The shifted method's pressure relaxation, and the safeguard that takes the face terms' work and heat back out. */
+export const relaxationKernel = defineKernel({
+  name: 'relaxation',
+  args: {
+    ...EXCHANGE_ARGS, blocks: 'ints', distances: 'vectors', limit: 'vectors', relaxationWeight: 'real',
+    gravity: 'vectors', acceleration: 'vectors', velocity: 'vectors', conserveEnergy: 'int', faceForce: 'vectors', faceHeat: 'vectors',
+  },
+  trace(k, shape, args, cell) {
+    const element = new ReferenceElement(shape);
+    const { dim, nodes, points } = element;
+    const parts = partBlocks(k, cell);
+    const block = readBlock(args.blocks, parts[0]);
+
+    const excessPerVolume = k.variable(0);
+    k.when(args.conserveEnergy, () => {
+      const velocity = gatherBlock(k, element, block, args.velocity);
+      const [excess, volume] = [k.variable(args.faceHeat.load(cell)), k.variable(0)];
+      k.loop(dim * nodes, (i) => excess.update(add, mul(args.faceForce.at(cell, dim * nodes).load(i), velocity.load(i))));
+      k.loop(points, (q) => volume.update(add, readPointState(args.pointStates, element, parts[0], q).volume));
+      excessPerVolume.set(div(excess.value, volume.value));
+    });
+
+    const [gravity, acceleration] = [args.gravity, args.acceleration].map((nodal) => gatherBlock(k, element, block, nodal));
+    k.loop(nodes, (node) => acceleration.at(node).storeMany(minus(element.vectorAt(acceleration, node, nodes), element.vectorAt(gravity, node, nodes)), nodes));
+    const felt = evaluateEach(k, element.value, acceleration, dim);
+    k.loop(points, (q) => {
+      const materials = materialsAt(element, args, parts, q);
+      const [first, second] = materials;
+      // The kink in the pressure at an accelerated density jump: θ (ρ₁ − ρ₂)(g − dv/dt)·(x − x_Γ)
+      const distance = distancesOf(element, args.distances, cell).at(q, dim).loadMany(dim);
+      const kink = product(args.limit.load(cell), sub(first.density, second.density), dot(element.vectorAt(felt, q), distance));
+      const given = mul(args.relaxationWeight, relaxationHeat(materials, kink, first.inverseThickness, args.timeStep));
+      [neg(given), given].forEach((gained, side) =>
+        args.heat.at(parts[side], points).store(q, mul(first.volume, sub(gained, mul(materials[side].fraction, excessPerVolume.value)))));
+    });
+  },
+});
+
+export const closureKernel = defineKernel({
+  name: 'closure',
+  args: { ...EXCHANGE_ARGS, startFraction: 'vectors', fractionRate: 'vectors' },
+  trace(k, shape, args, cell) {
+    const element = new ReferenceElement(shape);
+    const parts = partBlocks(k, cell);
+    k.loop(element.points, (q) => {
+      const materials = materialsAt(element, args, parts, q);
+      const atStart = parts.map((part) => args.startFraction.at(part, element.points).load(q));
+      const { growth, work } = closureRates(materials, atStart, materials[0].inverseThickness, args.timeStep);
+      const heat = mul(materials[0].volume, work);
+      args.fractionRate.at(parts[0], element.points).at(q).storeMany([growth, neg(growth)], element.points);
+      args.heat.at(parts[0], element.points).at(q).storeMany([neg(heat), heat], element.points);
+    });
+  },
+});

@@ -1,0 +1,43 @@
+// How two materials at one point act on each other.
+import { abs, add, clamp, div, max, min, mul, product, smoothstep, square, sub, sum, TINY, type Real } from '../kernels/builder/real.ts';
+
+export interface MaterialAtPoint {
+  fraction: Real;
+  pressure: Real;
+  density: Real;
+  soundSpeed: Real;
+  gruneisen: Real;
+}
+
+/** θ: 1 where z = 4 (max − min)/(|max| + |min|) of the pressures is under 1, and 0 where it is over 2. */
+export const smoothness = (lowest: Real, highest: Real): Real =>
+  smoothstep(sub(2, div(mul(4, sub(highest, lowest)), sum(abs(highest), abs(lowest), TINY))));
+
+/** |a| / (|a| + |b|), the weight of a's side in an average across a face. */
+export const pressureWeight = (a: Real, b: Real): Real => div(abs(a), sum(abs(a), abs(b), TINY));
+
+/**
+ * The heat per unit volume and time from the first material to the second that closes the gap p₁ − p₂ − `kink`
+ * at the rate r = min(max(c₁, c₂)/h, 0.5/Δt).
+ */
+export function relaxationHeat([first, second]: MaterialAtPoint[], kink: Real, inverseSize: Real, timeStep: Real): Real {
+  const rate = min(mul(max(first.soundSpeed, second.soundSpeed), inverseSize), div(0.5, timeStep));
+  const response = add(div(first.gruneisen, first.fraction), div(second.gruneisen, second.fraction));
+  return div(mul(rate, sub(sub(first.pressure, second.pressure), kink)), response);
+}
+
+/**
+ * The acoustic closure: dβ₁/dt = (p₁ − p₂) / ((Z₁ + Z₂) h/4 + (K₁/β₁ + K₂/β₂) Δt), with Z = ρc and K = ρc², clipped so
+ * that neither of the fractions `atStart` of the step loses more than a quarter. The first material works on the
+ * second at the pressure (Z₂p₁ + Z₁p₂)/(Z₁ + Z₂).
+ */
+export function closureRates(materials: MaterialAtPoint[], atStart: Real[], inverseSize: Real, timeStep: Real): { growth: Real; work: Real } {
+  const [first, second] = materials;
+  const impedances = materials.map(({ density, soundSpeed }) => add(mul(density, soundSpeed), TINY));
+  const stiffness = sum(...materials.map(({ density, soundSpeed, fraction }) => div(mul(density, square(soundSpeed)), fraction)));
+  const resistance = add(div(product(0.25, sum(...impedances)), inverseSize), mul(stiffness, timeStep));
+  const most = div(0.25, timeStep);
+  const growth = clamp(div(sub(first.pressure, second.pressure), resistance), product(-1, most, atStart[0]), mul(most, atStart[1]));
+  const contact = div(add(mul(impedances[1], first.pressure), mul(impedances[0], second.pressure)), sum(...impedances));
+  return { growth, work: mul(contact, growth) };
+}
