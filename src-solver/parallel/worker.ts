@@ -1,0 +1,30 @@
+// The script of every solver thread. Its `workerData` says whether it leads or follows.
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { InputError } from '../problem/input-error.ts';
+import { Controls } from './controls.ts';
+import { lead } from './lead.ts';
+import type { SolverRequest } from './protocol.ts';
+import type { Send } from './reporter.ts';
+import { follow, type Briefing } from './team.ts';
+
+export type Assignment =
+  | { role: 'leader'; request: SolverRequest; controls: Int32Array; followers: MessagePort[] }
+  | { role: 'follower'; thread: number; leader: MessagePort };
+
+const assignment = workerData as Assignment;
+
+if (assignment.role === 'follower') {
+  assignment.leader.once('message', (briefing: Briefing) => follow(briefing, assignment.thread));
+} else {
+  const controls = new Controls(assignment.controls);
+  const send: Send = (event, arrays = []) => {
+    controls.awaitRoom();
+    parentPort?.postMessage(event, arrays.map(({ buffer }) => buffer as ArrayBuffer));
+  };
+  try {
+    lead(assignment.request, controls, send, (briefing) => assignment.followers.forEach((port) => port.postMessage(briefing)));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    send({ type: 'refused', issues: error.issues });
+  }
+}

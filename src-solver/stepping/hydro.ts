@@ -1,0 +1,129 @@
+// The semi-discrete equations: from a state to its rate of change.
+import type { Discretised } from '../fem/discretise.ts';
+import { Coupling, METHODS } from '../interface/coupling.ts';
+import { CutCells } from '../interface/cut-cells.ts';
+import { combineKernel, GROUP } from '../kernels/hydro/combine.ts';
+import { energyKernel } from '../kernels/hydro/energy.ts';
+import { stressKernel } from '../kernels/hydro/stress.ts';
+import type { BoundKernel, Team } from '../parallel/team.ts';
+import type { Problem } from '../problem/problem.ts';
+import { Blocks } from './blocks.ts';
+import { Constraints } from './constraints.ts';
+import { Layout } from './layout.ts';
+import { Loads } from './loads.ts';
+import { MassSolver, type SolveOutcome } from './mass-solver.ts';
+import type { PhaseTimer } from './phase-timer.ts';
+import { allocateState, BOUNDARY_WORK, SOURCE_WORK, type Stage, type State } from './state.ts';
+
+/** What the stress kernel found in each slot at the state last evaluated. */
+export type PartReports = Record<'rate' | 'jacobian' | 'volume' | 'pressureVolume' | 'internalEnergy', Float64Array>;
+
+export class Hydro {
+  readonly layout: Layout;
+  readonly blocks: Blocks;
+  /** Absent when no cell is cut. */
+  readonly coupling: Coupling | undefined;
+  readonly mass: MassSolver;
+  readonly reports: PartReports;
+  /** Filled by `computeRate`. */
+  readonly rate: State;
+  private readonly team: Team;
+  private readonly problem: Problem;
+  private readonly timer: PhaseTimer;
+  private readonly constraints: Constraints;
+  private readonly loads: Loads;
+  private readonly updateStress: BoundKernel<typeof stressKernel>;
+  private readonly updateEnergyRate: BoundKernel<typeof energyKernel>;
+  private readonly combineNodal: BoundKernel<typeof combineKernel>;
+  private faceTermsApplied = false;
+
+  constructor(team: Team, problem: Problem, { discretisation, boundary, cutRules }: Discretised, grid: number[] | undefined, timer: PhaseTimer) {
+    const { arena, width } = team;
+    const { dim, order, elementCount } = discretisation;
+    const layout = (this.layout = new Layout(discretisation, width));
+    const blocks = (this.blocks = new Blocks(arena, layout, problem.materials));
+    this.team = team;
+    this.problem = problem;
+    this.timer = timer;
+    this.rate = this.newState();
+    this.constraints = new Constraints(arena, layout, boundary);
+    this.mass = new MassSolver(team, layout, blocks, this.constraints, grid, this.rate.velocity);
+    const { gravity, heat } = (this.loads = new Loads(team, layout, blocks, this.mass, problem, boundary));
+    const coupling = cutRules.size > 0 ? new Coupling(new CutCells(team, layout, blocks, cutRules), problem, gravity, this.mass.elementValues) : undefined;
+    this.coupling = coupling;
+
+    const { blockCount, cutCellBlocks, bandBlocks } = layout;
+    const perSlot = (size = 1): Float64Array => arena.doubles(blockCount * width * size);
+    this.reports = { rate: perSlot(), jacobian: perSlot(), volume: perSlot(), pressureVolume: perSlot(), internalEnergy: perSlot() };
+    const shared = { blocks: blocks.table.ints, stress: perSlot(dim * dim * blocks.weights.length) };
+    this.updateStress = team.bind(stressKernel, blockCount, {
+      ...shared, ...this.reports, weights: blocks.weights, force: this.mass.elementValues,
+      viscous: Number(problem.viscosity.enabled), vorticity: Number(problem.viscosity.vorticity),
+      initialSpacing: (blocks.volume / elementCount) ** (1 / dim) / order,
+      ...(coupling && { cutPartBlocks: 2 * cutCellBlocks, pointStates: coupling.cut.pointStates }),
+    });
+    this.updateEnergyRate = team.bind(energyKernel, blockCount, {
+      ...shared, velocity: this.rate.position, rate: this.rate.energy,
+      ...(heat && { sourceHeat: heat, sourceBlocks: blockCount }),
+      ...(coupling?.exchange && { exchangedHeat: coupling.exchangedHeat, cutPartBlocks: 2 * cutCellBlocks }),
+      ...(coupling?.method.faceTerms && { faceHeat: coupling.faceTerms.heat, faceHeatBlocks: bandBlocks }),
+    });
+    this.combineNodal = team.bind(combineKernel, layout.nodalLength / (GROUP * width), { result: this.rate.position, direction: this.rate.velocity });
+  }
+
+  newState(): State {
+    return allocateState(this.team.arena, this.layout, METHODS[this.problem.interface.method].pointFractions);
+  }
+
+  /** Evaluates the stress, and returns the longest stable time step: 0 if a cell is inside out, NaN if a value is not finite. */
+  evaluate(state: State, time: number): number {
+    const { coupling, timer, reports: { rate, jacobian }, layout: { partSlot } } = this;
+    const { position, velocity, energy } = state;
+    if (coupling) {
+      timer.enter('interface');
+      coupling.cut.updateShares({ position });
+    }
+    timer.enter('stress');
+    this.loads.updateForce(state, time);
+    this.updateStress({ position, velocity, energy, fraction: coupling?.fractions(state) ?? position });
+    this.faceTermsApplied = false;
+    let fastest = 0;
+    for (let part = 0; part < partSlot.length; part++) {
+      if (jacobian[partSlot[part]] <= 0) return 0;
+      fastest = Math.max(fastest, rate[partSlot[part]]);
+    }
+    return this.problem.time.cfl / fastest;
+  }
+
+  /** For the state last evaluated. */
+  applyFaceTerms(state: State): void {
+    if (!this.coupling || this.faceTermsApplied) return;
+    this.timer.enter('interface');
+    this.coupling.faceTerms.apply(state);
+    this.faceTermsApplied = true;
+  }
+
+  /** At the stage's state, which must be the one last evaluated. It must be evaluated again before another call. */
+  computeRate(stage: Stage): SolveOutcome {
+    const { coupling, timer, rate, loads, mass } = this;
+    const { start, state, time, timeStep, averaged } = stage;
+    if (coupling?.method.faceTerms) this.applyFaceTerms(state);
+    timer.enter('massSolve');
+    this.constraints.impose(stage, rate.velocity);
+    const outcome = mass.solve(loads.force);
+    if (outcome !== 'solved') return outcome;
+    timer.enter('update');
+    this.combineNodal(averaged ? { base: start.velocity, scale: timeStep / 2 } : { base: state.velocity, scale: 0 });
+    if (coupling?.exchange) {
+      timer.enter('interface');
+      coupling.exchange(stage, rate);
+    }
+    timer.enter('energy');
+    loads.updateHeat(state, coupling?.fractions(state) ?? state.position, time);
+    this.updateEnergyRate();
+    const power = loads.power(rate.position);
+    rate.work[BOUNDARY_WORK] = power.boundary + mass.constraintPower(rate.position);
+    rate.work[SOURCE_WORK] = power.source;
+    return outcome;
+  }
+}

@@ -1,0 +1,183 @@
+// Solves M a = f for all components at once: directly where the line factors are exact, else by preconditioned CG.
+import { interpolationMatrix, kinematicNodes, type Matrix } from '../fem/basis.ts';
+import { total } from '../fem/dense.ts';
+import { gaussLegendre, tensorWeights } from '../fem/quadrature.ts';
+import { GROUP } from '../kernels/hydro/combine.ts';
+import { elementInverseKernel, massKernel, referenceMass } from '../kernels/mass/element-operators.ts';
+import { assembleKernel, directionKernel, residualKernel } from '../kernels/mass/node-passes.ts';
+import type { BoundKernel, Team } from '../parallel/team.ts';
+import { range } from '../physics/tensor.ts';
+import { buildAssembly } from './assembly.ts';
+import type { Blocks, MassMoments } from './blocks.ts';
+import type { Constraints } from './constraints.ts';
+import type { Layout } from './layout.ts';
+import { LinePreconditioner } from './line-preconditioner.ts';
+
+/** On the residual relative to the force, both in the norm of the inverse diagonal. */
+const TOLERANCE = 1e-8;
+/** A preconditioner that leaves less than this of a rough vector is taken as the inverse. */
+const EXACTNESS = 1e-11;
+const MOST_ITERATIONS = 500;
+
+export type SolveOutcome = 'solved' | 'not-finite' | 'unconverged';
+
+export class MassSolver {
+  /** Where element kernels leave the force. A solve overwrites it. */
+  readonly elementValues: Float64Array;
+  /** The last solution, from which the next solve starts. */
+  private readonly acceleration: Float64Array;
+  /** Of the iterative solves so far. */
+  iterations = 0;
+  private readonly layout: Layout;
+  private readonly constraints: Constraints;
+  private readonly force: Float64Array;
+  private readonly residual: Float64Array;
+  private readonly direction: Float64Array;
+  private readonly norms: Float64Array;
+  private readonly dots: Float64Array;
+  private readonly inverseDiagonal: Float64Array;
+  private readonly multiplyElements: BoundKernel<typeof massKernel>;
+  private readonly assemble: BoundKernel<typeof assembleKernel>;
+  private readonly updateResidual: BoundKernel<typeof residualKernel>;
+  private readonly updateDirection: BoundKernel<typeof directionKernel>;
+  /** Returns the shares of residual · result. */
+  private readonly precondition: () => Float64Array;
+  private readonly inverse: LinePreconditioner | undefined;
+
+  constructor(team: Team, layout: Layout, blocks: Blocks, constraints: Constraints, grid: number[] | undefined, acceleration: Float64Array) {
+    const { arena, width } = team;
+    const { nodalLength, nodeBlocks, blockCount } = layout;
+    const groups = nodeBlocks / GROUP;
+    const assembly = buildAssembly(arena, layout);
+    this.layout = layout;
+    this.constraints = constraints;
+    this.elementValues = assembly.elementValues;
+    this.acceleration = acceleration;
+    [this.force, this.residual, this.direction] = range(3).map(() => arena.doubles(nodalLength));
+    this.norms = arena.doubles(groups * width);
+    this.dots = arena.doubles(blockCount * width);
+    this.inverseDiagonal = arena.doubles(nodeBlocks * width);
+    const { residual, direction, inverseDiagonal } = this;
+    const diagonalOf = this.sumDiagonal(blocks);
+
+    const nodeArgs = { ...assembly, projectors: constraints.projectorAddresses };
+    const normArgs = { ...nodeArgs, inverseDiagonal, norm: this.norms };
+    const elementArgs = { blocks: blocks.table.ints, output: this.elementValues, dot: this.dots };
+    this.multiplyElements = team.bind(massKernel, blockCount, { ...elementArgs, weights: blocks.weights });
+    this.assemble = team.bind(assembleKernel, groups, normArgs);
+    this.updateResidual = team.bind(residualKernel, groups, { ...normArgs, residual, direction, solution: this.acceleration });
+
+    if (grid) {
+      const lines = new LinePreconditioner(team, layout, blocks, constraints.fixedAxes, grid);
+      const preconditioned = arena.doubles(nodalLength);
+      this.updateDirection = team.bind(directionKernel, groups, { ...nodeArgs, direction, assembled: 1, preconditioned });
+      this.precondition = () => lines.apply(residual, preconditioned);
+      if (constraints.movingNodes.length === 0 && this.isInverse(lines)) this.inverse = lines;
+    } else {
+      const scales = this.elementScales(team, diagonalOf);
+      const invertElements = team.bind(elementInverseKernel, blockCount, { ...elementArgs, input: residual, scales });
+      this.updateDirection = team.bind(directionKernel, groups, { ...nodeArgs, direction, assembled: 0 });
+      this.precondition = () => {
+        invertElements();
+        return this.dots;
+      };
+    }
+  }
+
+  /** result = M input. Overwrites `elementValues`. */
+  multiply(input: Float64Array, result: Float64Array): void {
+    this.multiplyElements({ input });
+    this.assemble({ result, loaded: 0 });
+  }
+
+  /** Solves for the force in `elementValues` plus `load`, keeping the constrained part of `acceleration`. */
+  solve(load?: Float64Array): SolveOutcome {
+    const { force, acceleration, residual, direction } = this;
+    this.assemble(load ? { result: force, loaded: 1, load } : { result: force, loaded: 0 });
+    const goal = TOLERANCE ** 2 * (total(this.norms) + this.prescribedNorm());
+    if (!Number.isFinite(goal)) {
+      acceleration.fill(0);
+      return 'not-finite';
+    }
+    if (this.inverse) {
+      this.inverse.apply(force, acceleration);
+      return 'solved';
+    }
+    if (goal === 0) acceleration.fill(0);
+    this.multiplyElements({ input: acceleration });
+    this.updateResidual({ previous: force, scale: 1, step: 0 });
+    for (let iteration = 0, previous = Infinity; iteration < MOST_ITERATIONS; iteration++) {
+      if (total(this.norms) <= goal) return 'solved';
+      const current = total(this.precondition());
+      this.updateDirection({ keep: current / previous });
+      this.multiplyElements({ input: direction });
+      const step = current / total(this.dots);
+      this.updateResidual({ previous: residual, scale: step, step });
+      previous = current;
+      this.iterations++;
+    }
+    acceleration.fill(0);
+    direction.fill(0);
+    return 'unconverged';
+  }
+
+  /** The rate at which the last solve's constraint forces M a − f work on nodes that move with `velocity`. */
+  constraintPower(velocity: Float64Array): number {
+    const { force, residual: inertia, constraints: { movingNodes }, layout: { nodeIndex, width, discretisation: { dim } } } = this;
+    if (movingNodes.length > 0) this.multiply(this.acceleration, inertia);
+    let power = 0;
+    for (const node of movingNodes) {
+      for (let axis = 0, i = nodeIndex[node]; axis < dim; axis++, i += width) power += (inertia[i] - force[i]) * velocity[i];
+    }
+    return power;
+  }
+
+  /** The inertia of the prescribed accelerations, which is all the scale there is when no force acts. */
+  private prescribedNorm(): number {
+    const { layout, acceleration, inverseDiagonal } = this;
+    return this.constraints.movingNodes.reduce((sum, node) => sum + Math.hypot(...layout.vectorAt(acceleration, node)) ** 2 / inverseDiagonal[node], 0);
+  }
+
+  /** Fills `inverseDiagonal`, and returns what gives a part's own diagonal. */
+  private sumDiagonal(blocks: Blocks): MassMoments {
+    const { inverseDiagonal, layout: { discretisation: { dim, order, nodeCount, partElement, elementNodes } } } = this;
+    const basis = interpolationMatrix(kinematicNodes(order), gaussLegendre(2 * order).points);
+    const diagonalOf = blocks.massMoments(Array<Matrix>(dim).fill(range(order + 1).map((i) => basis.map((row) => row[i] ** 2))));
+    for (let part = 0; part < partElement.length; part++) {
+      const { scale, values } = diagonalOf(part);
+      for (let i = 0; i < values.length; i++) inverseDiagonal[elementNodes[partElement[part] * values.length + i]] += scale * values[i];
+    }
+    for (let node = 0; node < nodeCount; node++) inverseDiagonal[node] = 1 / inverseDiagonal[node];
+    return diagonalOf;
+  }
+
+  private elementScales({ arena, width }: Team, diagonalOf: MassMoments): Float64Array {
+    const { layout, inverseDiagonal } = this;
+    const { dim, order, partElement, elementNodes } = layout.discretisation;
+    const reference = tensorWeights({ points: [], weights: referenceMass(order).map((row, i) => row[i]) }, dim);
+    const scales = arena.doubles(layout.blockCount * reference.length * width);
+    layout.slotPart.forEach((part, slot) => {
+      const { scale, values } = diagonalOf(part);
+      const start = partElement[part] * reference.length;
+      layout.put(scales, slot, reference.map((entry, i) => Math.sqrt(entry * scale * values[i]) * inverseDiagonal[elementNodes[start + i]]));
+    });
+    return scales;
+  }
+
+  /** Tries the factors on the mass matrix times a rough vector that keeps to the walls. */
+  private isInverse(lines: LinePreconditioner): boolean {
+    const { force, acceleration, residual: rough, direction, layout: { nodeIndex, width, discretisation: { dim, nodeCount } } } = this;
+    for (let node = 0; node < nodeCount; node++) {
+      for (let axis = 0; axis < dim; axis++) force[nodeIndex[node] + axis * width] = ((node * 0.618 + axis * 0.3) % 1) - 0.5;
+    }
+    this.updateResidual({ previous: force, scale: 0, step: 0 });
+    let error = 0;
+    // A wall that no axis is normal to is unknown to the factors: they would invert M, but let nodes through it.
+    for (let i = 0; i < force.length; i++) if (rough[i] !== 0 && rough[i] !== force[i]) error = Infinity;
+    this.multiply(rough, force);
+    lines.apply(force, direction);
+    for (let i = 0; i < direction.length; i++) error = Math.max(error, Math.abs(direction[i] - rough[i]));
+    acceleration.fill(0);
+    return error < EXACTNESS;
+  }
+}

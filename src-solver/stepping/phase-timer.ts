@@ -1,0 +1,20 @@
+export type Phase = 'setup' | 'stress' | 'massSolve' | 'energy' | 'interface' | 'update' | 'history' | 'output' | 'paused';
+
+/** Charges wall time to whichever phase was entered last. */
+export class PhaseTimer {
+  private readonly milliseconds = new Map<Phase, number>();
+  private current: Phase = 'setup';
+  private since = performance.now();
+
+  enter(phase: Phase): void {
+    const now = performance.now();
+    this.milliseconds.set(this.current, (this.milliseconds.get(this.current) ?? 0) + now - this.since);
+    this.current = phase;
+    this.since = now;
+  }
+
+  seconds(): Record<string, number> {
+    this.enter(this.current);
+    return Object.fromEntries([...this.milliseconds].map(([phase, time]) => [phase, time / 1000]));
+  }
+}

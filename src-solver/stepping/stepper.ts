@@ -1,0 +1,109 @@
+// Advances the state with adaptive steps. A step that proves too long is redone shorter.
+import { combineKernel, GROUP } from '../kernels/hydro/combine.ts';
+import type { BoundKernel, Team } from '../parallel/team.ts';
+import type { Problem } from '../problem/problem.ts';
+import { describeFailure, diagnose, type Cause, type Failure } from './failure.ts';
+import type { Hydro } from './hydro.ts';
+import { reaches, TABLEAUS, type Tableau } from './integrators.ts';
+import type { PhaseTimer } from './phase-timer.ts';
+import type { State } from './state.ts';
+
+export interface Clock {
+  step: number;
+  time: number;
+  rejectedSteps: number;
+  /** The step to try next, the one last taken, and the longest so far. */
+  nextStep: number;
+  lastStep: number;
+  longestStep: number;
+}
+
+const [SHRINK, GROW, ROOM_TO_GROW] = [0.85, 1.02, 1.25];
+/** The step has collapsed when it is this share of the longest and leaves this many to go, or leaves hopelessly many. */
+const [COLLAPSED_SHARE, COLLAPSED_STEPS_LEFT, HOPELESS_STEPS_LEFT] = [1e-4, 1e6, 1e13];
+/** Cold gas at rest has no time scale; its first step is this share of the run. */
+const BLIND_FIRST_STEP = 1e-3;
+
+export class Stepper {
+  state: State;
+  clock: Clock = { step: 0, time: 0, rejectedSteps: 0, nextStep: 0, lastStep: 0, longestStep: 0 };
+  private readonly hydro: Hydro;
+  private readonly problem: Problem;
+  private readonly timer: PhaseTimer;
+  private readonly tableau: Tableau;
+  private readonly reaches: number[];
+  /** The state after each stage. */
+  private readonly trials: State[];
+  private readonly combine: BoundKernel<typeof combineKernel>;
+
+  constructor(team: Team, hydro: Hydro, problem: Problem, timer: PhaseTimer) {
+    this.hydro = hydro;
+    this.problem = problem;
+    this.timer = timer;
+    this.tableau = TABLEAUS[problem.time.integrator];
+    this.reaches = reaches(this.tableau);
+    this.state = hydro.newState();
+    this.trials = this.reaches.map(() => hydro.newState());
+    this.combine = team.bind(combineKernel, this.state.all.length / (GROUP * team.width), { direction: hydro.rate.all });
+  }
+
+  /** Evaluates the state at t = 0 and chooses the first step. */
+  start(): void {
+    const estimate = this.hydro.evaluate(this.state, 0);
+    this.clock.nextStep = Number.isFinite(estimate) ? estimate : BLIND_FIRST_STEP * this.problem.time.end;
+  }
+
+  /** Takes one step, or says why none can be taken. Either way `state` is good, and is the one last evaluated. */
+  advance(): Failure | undefined {
+    const { clock, hydro, trials } = this;
+    const { end } = this.problem.time;
+    for (;;) {
+      const last = clock.time + clock.nextStep >= end;
+      const timeStep = last ? end - clock.time : clock.nextStep;
+      const outcome = this.attempt(timeStep);
+      const stepsLeft = (end - clock.time) / timeStep;
+      const collapsed = !(stepsLeft < HOPELESS_STEPS_LEFT) || clock.time + timeStep === clock.time
+        || (timeStep < COLLAPSED_SHARE * clock.longestStep && stepsLeft > COLLAPSED_STEPS_LEFT);
+      if (collapsed || outcome === 'unconverged') {
+        const fault = diagnose(hydro, typeof outcome === 'number' ? 'collapsed' : outcome);
+        hydro.evaluate(this.state, clock.time);
+        return describeFailure(hydro, this.problem, fault, { ...clock, state: this.state, timeStep });
+      }
+      if (typeof outcome === 'number') {
+        [this.state, trials[trials.length - 1]] = [trials[trials.length - 1], this.state];
+        clock.step++;
+        clock.time = last ? end : clock.time + timeStep;
+        clock.lastStep = timeStep;
+        clock.longestStep = Math.max(clock.longestStep, timeStep);
+        if (!last && outcome > ROOM_TO_GROW * timeStep) clock.nextStep *= GROW;
+        return undefined;
+      }
+      clock.rejectedSteps++;
+      clock.nextStep = SHRINK * timeStep;
+      hydro.evaluate(this.state, clock.time);
+    }
+  }
+
+  /** Leaves the result in the last trial and returns the least estimate over the stages, or gives up at the first that is too short. */
+  private attempt(timeStep: number): number | Cause {
+    const { hydro, trials, state: start, tableau: { weights, averaged = false } } = this;
+    const startTime = this.clock.time;
+    let [state, time, least] = [start, startTime, Infinity];
+    for (let stage = 0; stage < trials.length; stage++) {
+      const reach = this.reaches[stage] * timeStep;
+      const outcome = hydro.computeRate({ start, state, startTime, time, timeStep, averaged, reach: averaged ? reach : timeStep });
+      if (outcome !== 'solved') return outcome;
+      this.timer.enter('update');
+      for (let row = stage; row < trials.length; row++) {
+        if (weights[row][stage] === 0) continue;
+        const begun = weights[row].findIndex((weight) => weight !== 0) < stage;
+        this.combine({ result: trials[row].all, base: (begun ? trials[row] : start).all, scale: weights[row][stage] * timeStep });
+      }
+      [state, time] = [trials[stage], startTime + reach];
+      const estimate = hydro.evaluate(state, time);
+      if (!(estimate >= timeStep)) return estimate === 0 ? 'tangled' : Number.isNaN(estimate) ? 'not-finite' : 'collapsed';
+      least = Math.min(least, estimate);
+    }
+    return least;
+  }
+}
