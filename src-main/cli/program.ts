@@ -2,6 +2,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { BACKEND_CHOICES } from '../../src-solver/parallel/protocol.ts';
 import { InputError } from '../../src-solver/problem/input-error.ts';
+import { EXPORT_FORMATS } from '../exports/formats.ts';
 import { errorCode, explainFileError, Mishap } from '../files/file-errors.ts';
 import { VERSION } from '../installation.ts';
 import { finiteNumber, point, positiveNumber, repeated, wholeNumber } from './arguments.ts';
@@ -53,6 +54,16 @@ function buildProgram(): Command {
     .option('--points <n>', 'how many evenly spaced points', wholeNumber(1, 1_000_000), 101)
     .option('--time <t>', 'take the frame nearest to this time (default: the last frame)', finiteNumber)
     .action(lazily(async () => (await import('./commands/sample.ts')).sample));
+
+  program.command('export')
+    .description('write a run for other programs')
+    .argument('<dir>', "the run's folder")
+    .addOption(new Option('--format <name>', 'what to write').choices([...EXPORT_FORMATS, 'zip']).makeOptionMandatory())
+    .requiredOption('--out <path>', 'a new or empty folder, or for zip a new file')
+    .option('--time <t>', 'only the frame nearest to this time', finiteNumber)
+    .addOption(new Option('--last', 'only the last frame').conflicts('time'))
+    .option('--force', 'write over files that exist')
+    .action(lazily(async () => (await import('./commands/export.ts')).exportData));
 
   program.command('examples')
     .description('list the examples, or print one as a problem file')
