@@ -74,7 +74,7 @@ const readOut = computed(() => {
         <div v-for="(row, i) in readOut.rows" v-show="row.dot" :key="i" class="dot" :style="{ ...row.dot, background: row.colour }" />
         <div class="read-out tabular" role="status" :style="readOut.side">
           <div class="font-weight-medium">{{ spec.xLabel }} = {{ formatNumber(readOut.x, 6) }}</div>
-          <div v-for="(row, i) in readOut.rows" :key="i" class="row">
+          <div v-for="(row, i) in readOut.rows" :key="i" class="row" data-testid="read-out-row">
             <SeriesSwatch :series="row.series" :colour="row.colour" />
             <span class="text-truncate flex-grow-1">{{ row.series.name }}</span>
             <b>{{ formatNumber(row.y, 6) }}</b>

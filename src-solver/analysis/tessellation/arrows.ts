@@ -28,11 +28,17 @@ export function velocityArrows(solution: Solution, layout: Layout, points: Float
   const { dim } = solution.discretisation;
   const spacing = Math.max(...subtract(bounds.max, bounds.min)) / ARROWS_ACROSS;
   const chosen = new Map<number, { vertex: number; offCentre: number }>();
-  for (const vertex of new Set([...layout.surface, ...layout.interfaceSurface])) {
-    const place = subtract(vectorAt(points, vertex), bounds.min).slice(0, dim).map((x) => x / spacing);
-    const box = place.reduce((key, x) => key * (ARROWS_ACROSS + 3) + Math.max(Math.floor(x), 0), 0);
-    const offCentre = Math.hypot(...place.map((x) => x - Math.max(Math.floor(x), 0) - 0.5));
-    if (offCentre < (chosen.get(box)?.offCentre ?? (dim < 3 ? 0.49 : Infinity))) chosen.set(box, { vertex, offCentre });
+  for (const triangles of [layout.surface, layout.interfaceSurface]) {
+    for (let i = 0; i < triangles.length; i += 3) {
+      const vertex = triangles[i];
+      let box = 0, offCentre = 0;
+      for (let axis = 0; axis < dim; axis++) {
+        const place = Math.min(Math.max((points[3 * vertex + axis] - bounds.min[axis]) / spacing, 0), ARROWS_ACROSS - 1e-9);
+        box = box * ARROWS_ACROSS + Math.floor(place);
+        offCentre += (place - Math.floor(place) - 0.5) ** 2;
+      }
+      if (offCentre < (chosen.get(box)?.offCentre ?? Infinity)) chosen.set(box, { vertex, offCentre });
+    }
   }
   const samples = [...chosen.values()].map(({ vertex }) => {
     const { position, velocity } = solution.at(layout.parts[vertex], vectorAt(layout.references, vertex));

@@ -30,7 +30,7 @@ export interface Layout extends Record<Primitive, number[]> {
   parts: number[];
   /** Three per vertex. */
   references: number[];
-  /** In 3D, three per vertex: the gradient in reference coordinates of a function that grows outwards. */
+  /** Three per vertex: the gradient in reference coordinates of a function that grows outwards. */
   outwards: number[];
   /** The local face of a hexahedron that each vertex's surface covers, or −1. */
   faces: number[];
@@ -48,7 +48,8 @@ interface Sheet {
 /** A curved element may bulge past its nodes by this share of its extent. */
 const BULGE = 0.3;
 
-const faceNormal = (face: number): number[] => [0, 1, 2].map((axis) => (axis === face >> 1 ? 2 * (face & 1) - 1 : 0));
+const FACE_NORMALS = [[-1, 0, 0], [1, 0, 0], [0, -1, 0], [0, 1, 0], [0, 0, -1], [0, 0, 1]];
+const UPWARDS = FACE_NORMALS[5];
 
 class LayoutBuilder {
   readonly layout: Layout = {
@@ -87,19 +88,22 @@ class LayoutBuilder {
     if (heights) {
       const nodal = gatherNodal(this.discretisation, heights, element);
       let [low, high] = [Infinity, -Infinity];
-      for (const height of nodal) [low, high] = [Math.min(low, height), Math.max(high, height)];
+      for (let i = 0; i < nodal.length; i++) {
+        low = Math.min(low, nodal[i]);
+        high = Math.max(high, nodal[i]);
+      }
       this.clipped = high > -BULGE * (high - low);
       if (low > BULGE * (high - low) || (sliced && !this.clipped)) return;
       if (this.clipped) this.plane.load(nodal);
     }
     if (isCut(this.discretisation, element)) this.levelSet.load(this.materials.levelSet(element));
-    if (dim < 3) return this.addByMaterial(this.clip(this.lattice.sheets[0]), -1, () => []);
+    if (dim < 3) return this.addByMaterial(this.clip(this.lattice.sheets[0]), -1, () => UPWARDS);
     if (this.clipped && (sliced || show !== 'interface')) this.addByMaterial(this.plane.contour(), -1, (at) => this.plane.gradientAt(at));
     if (sliced) return;
     if (isCut(this.discretisation, element) && showsInterface(this.options)) this.addInnerInterface();
     for (let face = 0; face < 6; face++) {
       if (this.materials.neighbour(element, face) < 0) {
-        if (show !== 'interface') this.addByMaterial(this.clip(this.lattice.sheets[face]), face, () => faceNormal(face));
+        if (show !== 'interface') this.addByMaterial(this.clip(this.lattice.sheets[face]), face, () => FACE_NORMALS[face]);
       } else if (showsInterface(this.options) && this.materials.changesAcross(element, face)) this.addFaceInterface(face);
     }
   }
@@ -153,7 +157,7 @@ class LayoutBuilder {
       const part = firstPart[element] + side;
       const exposed = pieces.filter((piece) =>
         this.drawsInterfaceSurface(partMaterial[part], materials.materialAcross(element, face, lattice.centreOf(piece))));
-      this.addSheet(exposed, { part, primitive: 'interfaceSurface', face, outward: () => faceNormal(face) });
+      this.addSheet(exposed, { part, primitive: 'interfaceSurface', face, outward: () => FACE_NORMALS[face] });
     });
   }
 
@@ -163,7 +167,7 @@ class LayoutBuilder {
     let boundary = 0;
     for (let face = 0; face < 2 * dim; face++) if (this.materials.neighbour(element, face) < 0) boundary |= 1 << face;
     if (dim === 3 ? (boundary & (boundary - 1)) === 0 : boundary === 0) return;
-    const sheet: Sheet = { part: firstPart[element], primitive: 'surface', face: -1, outward: () => [0, 0, 1], vertices: new Map() };
+    const sheet: Sheet = { part: firstPart[element], primitive: 'surface', face: -1, outward: () => UPWARDS, vertices: new Map() };
     lattice.sheets.forEach((polygons, face) => {
       if (dim === 3 && !(boundary & (1 << face))) return;
       const wanted = dim === 3 ? boundary & ((1 << face) - 1) : boundary;
@@ -176,8 +180,8 @@ class LayoutBuilder {
     });
   }
 
-  private addSheet(polygons: Polygon[], description: Omit<Sheet, 'vertices'>): void {
-    const sheet = { ...description, vertices: new Map<number, number>() };
+  private addSheet(polygons: Polygon[], { part, primitive, face, outward }: Omit<Sheet, 'vertices'>): void {
+    const sheet: Sheet = { part, primitive, face, outward, vertices: new Map() };
     const { flags } = this.lattice;
     const triangles = this.layout[sheet.primitive];
     const ownFace = sheet.face < 0 ? 0 : 1 << sheet.face;
@@ -213,7 +217,8 @@ class LayoutBuilder {
       const { layout, lattice: { references } } = this;
       index = layout.parts.push(sheet.part) - 1;
       layout.references.push(references[3 * vertex], references[3 * vertex + 1], references[3 * vertex + 2]);
-      layout.outwards.push(...sheet.outward(vertex));
+      const outward = sheet.outward(vertex);
+      layout.outwards.push(outward[0], outward[1], outward[2]);
       layout.faces.push(sheet.face);
       sheet.vertices.set(vertex, index);
     }

@@ -7,6 +7,7 @@ import { meshBounds, stripHeight, type Bounds } from './bounds.ts';
 import { chooseDivisions } from './divisions.ts';
 import { layOut, PRIMITIVES, type Layout, type LayoutOptions, type Primitive } from './layout.ts';
 import { firstHit } from './ray-hit.ts';
+import { SurfacePoint } from './surface-point.ts';
 import { addScaled, toVector, vectorAt, type Vector } from './vector.ts';
 import { allFieldsAt, VIEW_FIELDS, type ViewField } from './view-fields.ts';
 
@@ -65,13 +66,13 @@ function evaluate(solution: Solution, layout: Layout, field: ViewField): Pick<Te
   const [points, values] = [new Float64Array(3 * parts.length), new Float64Array(parts.length)];
   const normals = dim === 3 ? new Float32Array(points.length) : undefined;
   const height = dim === 1 ? stripHeight(solution.discretisation) : 0;
-  const [reference, inverse, normal] = [new Float64Array(3), new Float64Array(9), new Float64Array(3)];
+  const [inverse, normal] = [new Float64Array(9), new Float64Array(3)];
+  const point = new SurfacePoint(solution);
   const read = VIEW_FIELDS[field];
   for (let vertex = 0, at = 0; vertex < parts.length; vertex++, at += 3) {
-    for (let axis = 0; axis < 3; axis++) reference[axis] = references[at + axis];
-    const point = solution.at(parts[vertex], reference);
+    point.moveTo(parts[vertex], references, at);
     for (let axis = 0; axis < 3; axis++) points[at + axis] = point.position[axis];
-    if (dim === 1) points[at + 1] = (reference[1] - 0.5) * height;
+    if (dim === 1) points[at + 1] = (references[at + 1] - 0.5) * height;
     values[vertex] = read(point);
     if (!normals) continue;
     // A gradient in space is J⁻ᵀ times the gradient in the reference cell.

@@ -1,5 +1,7 @@
 import type { SolutionPoint } from '../solution.ts';
 
+export type PointFields = Readonly<Pick<SolutionPoint, 'material' | 'velocity' | 'density' | 'pressure' | 'energy' | 'fraction' | 'levelSet' | 'jacobian'>>;
+
 /** What a surface can be coloured by. The volume fraction is that of the material at the point. */
 export const VIEW_FIELDS = {
   density: (point) => point.density,
@@ -13,9 +15,9 @@ export const VIEW_FIELDS = {
   levelSet: (point) => point.levelSet,
   jacobian: (point) => point.jacobian,
   material: (point) => point.material,
-} satisfies Record<string, (point: SolutionPoint) => number>;
+} satisfies Record<string, (point: PointFields) => number>;
 
 export type ViewField = keyof typeof VIEW_FIELDS;
 
-export const allFieldsAt = (point: SolutionPoint): Record<ViewField, number> =>
+export const allFieldsAt = (point: PointFields): Record<ViewField, number> =>
   Object.fromEntries(Object.entries(VIEW_FIELDS).map(([name, read]) => [name, read(point)])) as Record<ViewField, number>;

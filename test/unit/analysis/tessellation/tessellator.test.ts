@@ -3,8 +3,11 @@ import { describe, expect, it } from 'vitest';
 import { Solution } from '../../../../src-solver/analysis/solution.ts';
 import { cellFaces, cellOutlines } from '../../../../src-solver/analysis/tessellation/cells.ts';
 import { interfaceGeometry } from '../../../../src-solver/analysis/tessellation/interface-geometry.ts';
+import { SurfacePoint } from '../../../../src-solver/analysis/tessellation/surface-point.ts';
 import { Tessellator, type TessellationOptions } from '../../../../src-solver/analysis/tessellation/tessellator.ts';
 import { dot, length, subtract, vectorAt } from '../../../../src-solver/analysis/tessellation/vector.ts';
+import { allFieldsAt } from '../../../../src-solver/analysis/tessellation/view-fields.ts';
+import { deformed, swirl, unitBox as boxMesh } from '../deformed.ts';
 import { areaOf, lengthOf, trianglesOf, unitBox, volumeOf } from './measures.ts';
 
 const tessellate = (solution: Solution, options?: TessellationOptions) => new Tessellator().tessellate(solution, options);
@@ -169,4 +172,19 @@ it('outlines chosen cells and covers chosen faces', () => {
   const face = cellFaces(discretisation, frame.position, [63 * 6 + 3]);
   expect(areaOf(face.points, face.indices)).toBeCloseTo(1 / 16, 10);
   expect(face.points.filter((y, i) => i % 3 === 1 && Math.abs(y - 1) > 1e-12)).toHaveLength(0);
+});
+
+it.each([[1, 4], [2, 3], [3, 2]])('colours a deformed %iD Q%i mesh with the solution\'s own values', (dim, order) => {
+  const eos = { type: 'stiffened-gas', gamma: 2, pInfinity: 1 };
+  const solution = deformed({
+    mesh: boxMesh(dim, 3), order, velocity: ['x*(1 - x)', 'x*y*(1 - y)', 'z*(1 - z)'].slice(0, dim), interface: { method: 'closure' },
+    materials: [{ name: 'a', region: 'x + y/3 - 0.45', eos, density: '1 + x', pressure: '2 + y' }, { name: 'b', eos, density: 3, pressure: '1 + x' }],
+  }, swirl(0.4));
+  solution.frame.pointFraction.forEach((value, i, all) => (all[i] = value * (1 + 0.1 * Math.sin(i))));
+  const fast = new SurfacePoint(solution);
+  const reference = [0.2, 0.9, 0.55];
+  for (const part of solution.discretisation.partElement.keys()) {
+    const expected = Object.entries(allFieldsAt(solution.at(part, reference))).map(([field, value]) => [field, expect.closeTo(value, 11)]);
+    expect(allFieldsAt(fast.moveTo(part, reference, 0))).toEqual(Object.fromEntries(expected));
+  }
 });

@@ -1,0 +1,62 @@
+import { expect, type Locator, type Page } from '@playwright/test';
+
+const numberIn = (text: string) => Number(text.replaceAll('−', '-'));
+
+/** The plots, the view and the time bar of a run's screen. */
+export class ResultsPage {
+  readonly page: Page;
+  readonly view: Locator;
+  readonly history: Locator;
+  readonly profile: Locator;
+  readonly clock: Locator;
+  readonly exportDialog: Locator;
+
+  constructor(page: Page) {
+    this.page = page;
+    [this.view, this.history, this.profile, this.clock, this.exportDialog] =
+      ['view', 'history', 'profile', 'clock', 'export-dialog'].map((id) => page.getByTestId(id));
+  }
+
+  scene(pane = 0) {
+    return this.view.getByTestId('scene').nth(pane);
+  }
+
+  /** Waits until the view is up to date, at `time` if that is given. */
+  async drawn(time?: number, pane = 0) {
+    if (time !== undefined) await expect(this.scene(pane)).toHaveAttribute('data-time', String(time));
+    await expect(this.scene(pane)).toHaveAttribute('aria-busy', 'false');
+    // Camera moves are drawn at the next animation frame.
+    await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+  }
+
+  /** Chooses from the menu that is a card's title. */
+  async choose(card: Locator, item: string) {
+    await card.getByRole('button', { name: /^(Field|History|Profile):/ }).click();
+    await this.page.getByRole('menuitemradio', { name: item, exact: true }).click();
+  }
+
+  async clickAt(element: Locator, [across, down]: number[]) {
+    const box = (await element.boundingBox())!;
+    await element.click({ position: { x: across * box.width, y: down * box.height } });
+  }
+
+  /** Clicks at shares of the view's width and height, and reads the material and one field there. */
+  async pick(place: number[], field: string, pane = 0) {
+    const picked = this.scene(pane).getByTestId('picked');
+    await this.clickAt(this.scene(pane), place);
+    const position = (await picked.getByRole('definition').first().innerText()).split(',').map(numberIn);
+    const [material, value] = [await picked.locator('b').innerText(), numberIn(await picked.getByTestId(`picked-${field}`).innerText())];
+    await picked.getByRole('button', { name: 'Close the values' }).click();
+    return { material, position, value };
+  }
+
+  /** Each series' value by its name, at a share of a plot's width. */
+  async readOut(card: Locator, across: number): Promise<Record<string, number>> {
+    const area = card.getByRole('application');
+    const box = (await area.boundingBox())!;
+    await area.hover({ position: { x: Math.min(across * box.width, box.width - 0.5), y: box.height / 2 } });
+    const rows = await area.getByTestId('read-out-row').evaluateAll((elements) =>
+      elements.map((row) => [row.querySelector('span')!.textContent, row.querySelector('b')!.textContent]));
+    return Object.fromEntries(rows.map(([name, value]) => [name, numberIn(value)]));
+  }
+}
