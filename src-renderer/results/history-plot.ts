@@ -1,8 +1,7 @@
 // Which histories a run has, and each as a plot.
 import type { HistoryColumn } from '../../src-solver/parallel/protocol.ts';
 import type { History, RunDetails } from '../bridge/index.ts';
-import type { PlotSpec, Series } from './plots/plot-spec.ts';
-import { nameIn } from './run-source.ts';
+import { nameIn, type PlotSpec, type Series } from './plots/plot-spec.ts';
 
 export interface HistoryTopic {
   value: string;

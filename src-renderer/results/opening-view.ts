@@ -14,8 +14,10 @@ function interfaceOnBoundary(discretisation: Discretisation): number[][] {
   const materials = new MaterialMap(discretisation);
   const faces = [0, 1, 2, 3, 4, 5];
   const side = order + 1;
+  const meetsOtherMaterial = (element: number, face: number): boolean =>
+    materials.changesAcross(element, face) && !isCut(discretisation, materials.neighbour(element, face));
   return Array.from({ length: elementCount }, (_, element) => element)
-    .filter((element) => isCut(discretisation, element) || faces.some((face) => materials.changesAcross(element, face)))
+    .filter((element) => isCut(discretisation, element) || faces.some((face) => meetsOtherMaterial(element, face)))
     .flatMap((element) => faces.filter((face) => materials.neighbour(element, face) < 0).map((face) => {
       const local = [0, 1, 2].reduce((node, axis) => node + side ** axis * (axis === face >> 1 ? (face & 1) * order : order >> 1), 0);
       return nodePosition(discretisation, initialPosition, elementNodes[element * side ** 3 + local]);

@@ -1,7 +1,6 @@
 import type { Problem } from '../../src-solver/problem/problem.ts';
-import type { PlotSpec, Series } from './plots/plot-spec.ts';
+import { nameIn, type PlotSpec, type Series } from './plots/plot-spec.ts';
 import { axisOf, type Curve, type Line, type Profile, type ProfileField } from './profile-data.ts';
-import { nameIn } from './run-source.ts';
 import { FIELD_LABELS } from './scene/view-settings.ts';
 import { typesetNumber } from './ticks.ts';
 

@@ -66,6 +66,3 @@ export interface ShownRun {
   info: RunInfo;
   source: RunSource;
 }
-
-/** A series' name, with its run's label where there is one. */
-export const nameIn = ({ label }: Pick<ShownRun, 'label'>, name: string): string => [name, label].filter(Boolean).join(' · ');

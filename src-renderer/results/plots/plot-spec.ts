@@ -28,6 +28,9 @@ export interface PlotSpec {
   yRange?: Range;
 }
 
+/** A series' name, with its run's label where there is one. */
+export const nameIn = ({ label }: { label: string }, name: string): string => [name, label].filter(Boolean).join(' · ');
+
 /** The place of the point nearest to `x`, or −1 if `x` lies beyond the series' ends by more than `slack`. */
 export function nearestIndex(series: Series, x: number, slack: number): number {
   let [best, least, low, high] = [-1, Infinity, Infinity, -Infinity];
