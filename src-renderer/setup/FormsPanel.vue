@@ -80,7 +80,6 @@ h2 { margin: 0; font-size: 0.9375rem; font-weight: 600; }
 
 .form :deep(.form-hint) { margin: 2px 0 10px; font-size: 0.75rem; line-height: 1.4; color: rgb(var(--v-theme-secondary)); }
 .form :deep(.v-field) { --v-input-control-height: 32px; --v-field-padding-bottom: 4px; --v-input-padding-top: 4px; --v-field-padding-start: 9px; --v-field-padding-end: 6px; font-size: 0.8125rem; }
-.form :deep(.v-field--prepended) { --v-field-padding-start: 5px; padding-left: 8px; }
 .form :deep(.v-field--appended) { padding-right: 2px; }
 .form :deep(.v-checkbox .v-selection-control) { min-height: 28px; margin-left: -4px; }
 .form :deep(.v-checkbox .v-label) { font-size: 0.8125rem; opacity: 1; }

@@ -31,9 +31,9 @@ export const problemSyntax = [
     { tag: tags.comment, color: colour('secondary'), fontStyle: 'italic' },
   ])),
   EditorView.theme({
-    '&': { height: '100%', fontSize: '0.8125rem' },
+    '&': { height: '100%', fontSize: '0.75rem' },
     '&.cm-focused': { outline: 'none' },
-    '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: '1.55' },
+    '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: '1.6' },
     '.cm-content': { padding: '10px 0', caretColor: colour('on-surface') },
     '.cm-gutters': { color: colour('secondary'), backgroundColor: 'transparent', border: 'none', paddingLeft: '8px' },
     '.cm-activeLine': { backgroundColor: colour('on-surface', 0.04) },

@@ -21,7 +21,7 @@ void attempt(async () => (examples.value = await bridge.problems.examples()));
   <div class="start">
     <div class="side">
       <h1>Shiftwave</h1>
-      <p class="tagline">Two-material shock problems on high-order moving meshes.</p>
+      <p class="tagline">Two-material shock problems on curved, moving meshes.</p>
       <h2 class="overline mb-2">New problem</h2>
       <div class="d-flex ga-2">
         <v-btn

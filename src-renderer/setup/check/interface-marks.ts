@@ -1,7 +1,6 @@
 // What the interface method works on, for the preview to mark.
 import { kinematicNodes, PointBasis } from '../../../src-solver/fem/basis.ts';
 import type { Discretisation } from '../../../src-solver/fem/discretisation.ts';
-import { gaussLegendre, tensorPoints } from '../../../src-solver/fem/quadrature.ts';
 import { invert } from '../../../src-solver/fem/small-matrix.ts';
 import { gatherElement } from '../../../src-solver/fem/space.ts';
 import { nearestInterfacePoints } from '../../../src-solver/interface/nearest-points.ts';
@@ -11,7 +10,7 @@ export interface InterfaceMarks {
   cutCells: number[];
   /** The cell faces of cut cells that touch a pure cell. */
   surrogateFaces: number[];
-  /** Pairs of points: one on a surrogate face, then its closest point on the interface. */
+  /** Pairs of points: the centre of a surrogate face, then its closest point on the interface. */
   distanceVectors: number[][];
 }
 
@@ -54,11 +53,9 @@ export function interfaceMarks(discretisation: Discretisation, seedsOf: (element
   const cutCells = [...Array(elementCount).keys()].filter((element) => isCut(discretisation, element));
   const surrogateFacesOf = (element: number): number[] => Array.from({ length: 2 * dim }, (_, face) => 2 * dim * element + face)
     .filter((face) => neighbours[face] >= 0 && !isCut(discretisation, Math.floor(neighbours[face] / (2 * dim))));
-  const onFace = tensorPoints(gaussLegendre(dim === 2 ? 2 : 1).points, dim - 1);
+  const centreOf = (face: number): number[] => Array<number>(dim).fill(0.5).with((face % (2 * dim)) >> 1, face & 1);
   const stride = Math.ceil(cutCells.length / MOST_CELLS_WITH_VECTORS);
-  const distanceVectors = cutCells.filter((_, index) => index % stride === 0).flatMap((element) => {
-    const points = surrogateFacesOf(element).flatMap((face) => onFace.map((along) => along.toSpliced((face % (2 * dim)) >> 1, 0, face & 1)));
-    return projectOntoInterface(discretisation, element, points, seedsOf(element));
-  });
+  const distanceVectors = cutCells.filter((_, index) => index % stride === 0)
+    .flatMap((element) => projectOntoInterface(discretisation, element, surrogateFacesOf(element).map(centreOf), seedsOf(element)));
   return { cutCells, surrogateFaces: cutCells.flatMap(surrogateFacesOf), distanceVectors };
 }

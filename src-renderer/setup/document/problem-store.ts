@@ -43,7 +43,9 @@ export const useProblemStore = defineStore('problem', () => {
     const renamed = data.value && mesh?.name !== undefined && mesh.name !== data.value.mesh.file;
     return { text: text.value, path: path.value, meshPath: renamed ? undefined : mesh?.path };
   });
-  const name = computed(() => data.value?.name?.trim() || fileNameOf(path.value ?? '') || 'Untitled problem');
+  /** It outlasts a mistake in the source. */
+  const title = computed((last?: { id: string; name?: string }) => (!data.value && last?.id === id.value ? last : { id: id.value, name: data.value?.name }));
+  const name = computed(() => title.value.name?.trim() || fileNameOf(path.value ?? '') || 'Untitled problem');
 
   function setText(next: string, gesture?: string, meshPath?: string): void {
     const { mesh } = meshPath === undefined ? history.present.value : contentOf({ text: next, meshPath });

@@ -4,7 +4,7 @@ import { syntaxTree } from '../../../src-solver/problem/problem-text.ts';
 import { plainNumber } from '../../shared/format.ts';
 
 const INDENT = '  ';
-const LONGEST_LINE = 72;
+const LONGEST_LINE = 66;
 const COMMENT_OR_COMMA = /\/\/.*|\/\*[^]*?\*\/|,/g;
 const REST_OF_LINE = /^(?:[ \t]|\/\*.*?\*\/)*(?:\/\/.*)?(?=\r?\n)/;
 

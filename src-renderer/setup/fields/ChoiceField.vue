@@ -8,6 +8,7 @@ import { useField, type FieldProps } from './use-field.ts';
 const props = defineProps<FieldProps & {
   /** What applies when the key is left out, where the schema does not say. */
   fallback?: string;
+  note?: string;
   /** Choices that are not keywords of the file. */
   extra?: Option[];
   /** Makes the change, where it takes more than setting this key. */
@@ -23,7 +24,7 @@ function change(value: string): void {
 </script>
 
 <template>
-  <FieldRow :field="field" :label="label">
+  <FieldRow :field="field" :label="label" :note="note">
     <OptionSelect
       v-bind="field.control()" :model-value="field.value.value ?? fallback" :label="label"
       :options="[...(extra ?? []), ...(field.help.value.options ?? [])]" @update:model-value="change"

@@ -13,8 +13,3 @@ const items = computed(() => props.options.map(({ value, title, description }) =
     :menu-props="{ maxHeight: 460, width: 360, contentClass: 'described-options' }"
   />
 </template>
-
-<style>
-.described-options .v-list-item { padding-block: 6px; }
-.described-options .v-list-item-subtitle { display: block; font-size: 0.75rem; letter-spacing: normal; }
-</style>

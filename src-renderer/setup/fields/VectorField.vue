@@ -28,10 +28,8 @@ function change(changed: number, value: Scalar | undefined): void {
       <NumberField
         v-for="(name, axis) in axes" :key="axis" v-bind="field.control(axis)" :model-value="field.value.value?.[axis]" :blank="fallback?.[axis]"
         :aria-label="axes.length > 1 ? `${label} ${name}` : label" :placeholder="placeholder ?? scalarToText(fallback?.[axis])" persistent-placeholder
-        @update:model-value="change(axis, $event)"
-      >
-        <template v-if="axes.length > 1" #prepend-inner><span class="axis" aria-hidden="true">{{ name }}</span></template>
-      </NumberField>
+        :prefix="axes.length > 1 ? name : undefined" @update:model-value="change(axis, $event)"
+      />
     </div>
     <slot />
   </FieldRow>
@@ -40,5 +38,5 @@ function change(changed: number, value: Scalar | undefined): void {
 <style scoped>
 .entries { display: grid; flex: 1; grid-auto-flow: column; grid-auto-columns: minmax(0, 1fr); gap: 6px; min-width: 0; }
 .entries.stacked { grid-auto-flow: row; }
-.axis { font-size: 0.75rem; font-style: italic; color: rgb(var(--v-theme-secondary)); }
+.entries :deep(.v-text-field__prefix) { padding-left: 7px; opacity: 1; font-size: 0.75rem; font-style: italic; color: rgb(var(--v-theme-secondary)); }
 </style>

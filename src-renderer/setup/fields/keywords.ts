@@ -9,6 +9,8 @@ const TITLES: Record<string, string> = {
 
 export const keywordTitle = (keyword: string): string => TITLES[keyword] ?? keyword[0].toUpperCase() + keyword.slice(1).replaceAll('-', ' ');
 
+export const shapeTitle = (type: string, dim: number): string => keywordTitle(type === 'sphere' && dim === 2 ? 'disc' : type);
+
 export interface Option {
   value: string;
   title?: string;

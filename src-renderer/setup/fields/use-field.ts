@@ -45,7 +45,9 @@ export function useField<Value>(props: FieldProps, shallow = false): FieldState<
     value: computed(() => valueAt(problem.data, props.path) as Value | undefined),
     control(entry) {
       const error = issues.value.some(({ path }) => entry === undefined || (path![props.path.length] ?? entry) === entry);
-      return { id: entry ? `${id}-${entry}` : id, error, 'aria-invalid': error, 'aria-describedby': `${id}-notes`, hideDetails: true };
+      // Each control has its own name, such as "Centre x", which the row's label would override.
+      const aria = { 'aria-invalid': error, 'aria-describedby': `${id}-notes`, 'aria-labelledby': undefined };
+      return { id: entry ? `${id}-${entry}` : id, error, hideDetails: true, ...aria };
     },
     set: (value) => problem.set(props.path, value),
     type: (value) => problem.set(props.path, value, id),

@@ -77,7 +77,8 @@ function placeOf({ at }: Handle): Record<string, string> {
 <style scoped>
 .layer, svg { position: absolute; inset: 0; width: 100%; height: 100%; overflow: clip; pointer-events: none; }
 polygon, polyline { fill: none; stroke: #0b0f16; stroke-width: 1.2; }
-polygon { stroke-dasharray: 4 4; stroke-opacity: 0.6; }
+polygon { stroke-dasharray: 4 4; opacity: 0; transition: opacity 0.15s; }
+.layer:has(.handle:is(:hover, :active, :focus-visible)) polygon { opacity: 0.8; }
 .handle { position: absolute; width: 24px; height: 24px; margin: -12px; padding: 0; background: none; border: 0; border-radius: 50%; pointer-events: auto; touch-action: none; cursor: grab; }
 .handle:active { cursor: grabbing; }
 .handle::before { content: ''; position: absolute; inset: 5px; background: #fff; border: 2px solid #0b0f16; border-radius: 50%; box-shadow: 0 1px 3px #0006; transition: scale 0.1s; }

@@ -25,7 +25,7 @@ const MANY_STEPS = 1e5;
 const [problem, check, setup] = [useProblemStore(), useCheckStore(), useSetupStore()];
 const chosenField = ref<ViewSettings['field']>('material');
 const inside = ref<ViewSettings['show']>('both');
-const layers = ref<Layer[]>(['mesh', 'interface', 'cutCells', 'boundaries']);
+const layers = ref<Layer[]>(['mesh', 'interface', 'boundaries', ...(check.dim < 3 ? ['cutCells' as const] : [])]);
 const camera = shallowRef<Camera>();
 
 const dim = computed(() => check.preview?.mesh.dim ?? check.dim);
@@ -37,8 +37,9 @@ const settings = computed((): Partial<ViewSettings> => ({
   // A click has to land on the outer surface.
   show: dim.value === 3 && !setup.picking && check.preview?.scene.problem.materials.length !== 1 ? inside.value : 'materials',
 }));
+const onBoundaries = computed(() => setup.view === 'forms' && setup.section === 'boundaries');
 const overlays = computed(() => check.preview
-  && overlaysOf(check.preview, layers.value, { nameBoundaries: setup.section === 'boundaries', highlightedBoundary: setup.highlightedBoundary }));
+  && overlaysOf(check.preview, layers.value, { nameBoundaries: onBoundaries.value, highlightedBoundary: setup.highlightedBoundary }));
 const notes = computed(() => {
   const { notes: given = [], roughSteps = 0 } = check.issues.length === 0 ? check.preview ?? {} : {};
   const long = `This would take some ${formatCount(Number(roughSteps.toPrecision(1)))} steps. Check the end time against the materials' units.`;
@@ -79,7 +80,7 @@ onKeyStroke('Escape', () => (setup.picking = undefined));
           v-slot="{ projection }" v-model:camera="camera" :data="check.preview.scene" :settings="settings" :overlays="overlays"
           :class="dim === 1 ? 'strip' : 'flex-1-1-0'" data-testid="preview" @pick="pick"
         >
-          <HandleLayer v-if="dim < 3 && !setup.picking" :projection="projection" :dim="dim" />
+          <HandleLayer v-if="dim < 3 && !onBoundaries" :projection="projection" :dim="dim" />
         </SceneView>
         <InitialProfile v-if="check.preview.profiles" class="flex-1-1-0 mx-3" :preview="check.preview" :field="field" />
       </template>
@@ -122,7 +123,8 @@ onKeyStroke('Escape', () => (setup.picking = undefined));
   color: rgb(var(--v-theme-secondary)); background: none; border: 1px solid transparent; border-radius: 13px;
 }
 .layers button:hover, .layers button[aria-pressed='true'] { color: inherit; background: rgb(var(--v-theme-surface)); border: var(--hairline); }
-.swatch { width: 10px; height: 10px; border: 1px solid rgb(var(--v-theme-secondary)); border-radius: 50%; }
+.swatch { width: 12px; height: 6px; border: 1px dashed rgb(var(--v-theme-secondary)); border-radius: 2px; }
+[aria-pressed='true'] .swatch { border: 1px solid rgb(var(--v-theme-on-surface)); }
 .delayed { animation: appear 0.2s 0.4s both; }
 @keyframes appear { from { opacity: 0; } }
 </style>

@@ -2,7 +2,7 @@
 import type { ProblemFileInput, Scalar } from '../../../src-solver/problem/index.ts';
 import { setAt, valueAt, type Path } from '../document/paths.ts';
 import { roundTo, shapesOf, type PlacedShape } from '../document/shapes.ts';
-import { keywordTitle } from '../fields/keywords.ts';
+import { shapeTitle } from '../fields/keywords.ts';
 
 export type Change = [path: Path, value: number];
 
@@ -102,7 +102,7 @@ function sketchShape({ shape, path }: PlacedShape, name: string, numberOf: Numbe
 export function sketchProblem(data: ProblemFileInput, dim: number, numberOf: NumberOf, reach: number): Sketch {
   const shapes = shapesOf(data).map((placed) => {
     const parts = placed.path.slice(3).filter((key) => key !== 'of').map((index) => Number(index) + 1).join('.');
-    const name = `the ${keywordTitle(placed.shape.type).toLowerCase()} of ${data.materials[placed.material].name}${parts && `, part ${parts}`}`;
+    const name = `the ${shapeTitle(placed.shape.type, dim).toLowerCase()} of ${data.materials[placed.material].name}${parts && `, part ${parts}`}`;
     return sketchShape(placed, name, numberOf, reach);
   });
   const marker = (caption: string, path: Path, at: Scalar[]): Handle =>

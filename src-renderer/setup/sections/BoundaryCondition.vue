@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { BoundaryFile } from '../../../src-solver/problem/index.ts';
 import { useCheckStore } from '../check/check-store.ts';
-import type { Path } from '../document/paths.ts';
+import { valueAt, type Path } from '../document/paths.ts';
 import { useProblemStore } from '../document/problem-store.ts';
 import ChoiceField from '../fields/ChoiceField.vue';
 import ScalarField from '../fields/ScalarField.vue';
@@ -10,7 +11,12 @@ import VectorField from '../fields/VectorField.vue';
 const props = defineProps<{ name: string; label: string }>();
 const [problem, check] = [useProblemStore(), useCheckStore()];
 const at = (...keys: string[]): Path => ['boundaries', props.name, ...keys];
-const boundary = computed(() => problem.data?.boundaries?.[props.name]);
+const boundary = computed(() => valueAt(problem.data, at()) as BoundaryFile | undefined);
+const takenOver = computed(() => {
+  const mesh = check.preview?.mesh;
+  const tag = mesh?.boundaryNames.indexOf(props.name) ?? -1;
+  return tag >= 0 && !mesh!.boundaryTags.includes(tag);
+});
 
 function choose(type: string): void {
   const { where, near, featureAngle } = boundary.value ?? {};
@@ -20,7 +26,7 @@ function choose(type: string): void {
 </script>
 
 <template>
-  <ChoiceField :path="at('type')" :label="label" fallback="wall" :choose="choose" />
+  <ChoiceField :path="at('type')" :label="label" fallback="wall" :choose="choose" :note="takenOver ? 'A picked boundary has taken all its faces.' : undefined" />
   <div v-if="boundary && boundary.type !== 'wall'" class="value">
     <VectorField v-if="boundary.type === 'velocity'" :path="at('value')" label="Velocity" :fallback="[0, 0, 0]" required />
     <ScalarField v-else :path="at('value')" label="Pressure" />

@@ -2,19 +2,22 @@
 <script setup lang="ts">
 import { mdiDeleteOutline } from '@mdi/js';
 import { computed } from 'vue';
-import { helpAt, type Region, type Shape } from '../../../src-solver/problem/index.ts';
+import { helpAt, type Region, type Scalar, type Shape } from '../../../src-solver/problem/index.ts';
 import IconButton from '../../shared/IconButton.vue';
 import { useCheckStore } from '../check/check-store.ts';
-import type { Path } from '../document/paths.ts';
+import { valueAt, type Path } from '../document/paths.ts';
 import { useProblemStore } from '../document/problem-store.ts';
 import { isCombination, startingRegion } from '../document/shapes.ts';
 import AddButton from '../fields/AddButton.vue';
 import FieldRow from '../fields/FieldRow.vue';
-import type { Option } from '../fields/keywords.ts';
+import { shapeTitle, type Option } from '../fields/keywords.ts';
 import OptionSelect from '../fields/OptionSelect.vue';
 import ScalarField from '../fields/ScalarField.vue';
+import ToggleRow from '../fields/ToggleRow.vue';
 import { useField, type FieldProps } from '../fields/use-field.ts';
 import VectorField from '../fields/VectorField.vue';
+
+const SIDES = [{ value: 1, title: 'Left' }, { value: -1, title: 'Right' }];
 
 const props = defineProps<FieldProps & { removable?: boolean }>();
 const [problem, check] = [useProblemStore(), useCheckStore()];
@@ -24,6 +27,11 @@ const at = (...keys: Path): Path => [...props.path, ...keys];
 const region = field.value;
 const kind = computed(() => (typeof region.value === 'object' ? region.value.type : region.value === undefined ? undefined : 'expression'));
 const parts = computed(() => (region.value !== undefined && isCombination(region.value) ? region.value.of : undefined));
+/** In 1D a normal is only a sign. */
+const side = computed(() => {
+  const normal = valueAt(region.value, ['normal']) as Scalar[] | undefined;
+  return check.dim === 1 && normal?.length === 1 && typeof normal[0] === 'number' ? Math.sign(normal[0]) : 0;
+});
 /** An expression shows its own errors. */
 const row = { ...field, issues: computed(() => (kind.value === 'expression' ? [] : field.issues.value)) };
 
@@ -31,7 +39,7 @@ const options = computed((): Option[] => {
   const leastDimension: Record<string, number> = { 'sine-plane': 2, cylinder: 3 };
   const shapes = helpAt(['materials', 0, 'region', 'type'])!.options!
     .filter(({ value }) => value === kind.value || check.dim >= (leastDimension[value] ?? 1))
-    .map((option) => ({ ...option, title: option.value === 'sphere' && check.dim === 2 ? 'Disc' : undefined }));
+    .map((option) => ({ ...option, title: shapeTitle(option.value, check.dim) }));
   return [...shapes, { value: 'expression', description: 'A formula in x, y and z that is negative inside the region.' }];
 });
 
@@ -55,7 +63,11 @@ const choose = (type: Shape['type'] | 'expression'): void => field.set(startingR
   </template>
   <template v-else-if="kind === 'half-space' || kind === 'sine-plane'">
     <VectorField :path="at('point')" :label="check.dim === 1 ? 'Position' : 'Point'" />
-    <VectorField :path="at('normal')" label="Outward normal" />
+    <ToggleRow
+      v-if="side" label="Side" help="The side of that position on which the region lies." :value="side" :options="SIDES"
+      @choose="problem.set(at('normal'), [$event])"
+    />
+    <VectorField v-else :path="at('normal')" label="Outward normal" />
   </template>
 
   <template v-if="kind === 'cylinder'">
