@@ -13,7 +13,8 @@ export const NATIVE_TARGETS: NativeTarget[] = [
   { name: 'portable', width: 2, compilerFlags: [] },
 ];
 
-export const NATIVE_ORDERS = [1, 2, 3, 4];
+/** The most used first, which is the order they are built in. */
+export const NATIVE_ORDERS = [2, 3, 1, 4];
 
 /** Addons hold the kernels for the default Taylor shift only. */
 export const nativeShape = (dim: number, order: number): Shape => ({ dim, order, taylorTerms: order - 1, pressureOrder: order - 1 });
