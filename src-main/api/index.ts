@@ -1,7 +1,8 @@
 // The public API: `import { solve } from 'shiftwave'`. Every later release must keep all of it working.
 import { resolve } from 'node:path';
-import type { BackendChoice, Progress } from '../../src-solver/parallel/protocol.ts';
-import { readProblemFile, parseProblemText } from '../../src-solver/problem/index.ts';
+import { BACKEND_CHOICES, type BackendChoice, type Progress } from '../../src-solver/parallel/protocol.ts';
+import { parseProblemText, readProblemFile } from '../../src-solver/problem/index.ts';
+import { InputError } from '../../src-solver/problem/input-error.ts';
 import * as examples from '../problems/examples.ts';
 import { locateMesh, prepareProblem } from '../problems/problem-files.ts';
 import type { FrameEntry, RunSummary } from '../runs/run-data.ts';
@@ -10,7 +11,7 @@ import { sampleRun } from '../runs/sample-run.ts';
 import * as solving from '../runs/solve-run.ts';
 import type { ProblemFile } from './problem-file.ts';
 
-export { InputError } from '../../src-solver/problem/input-error.ts';
+export { InputError };
 export type { FrameEntry, ProblemFile, Progress, RunSummary };
 
 export interface SolveOptions {
@@ -61,8 +62,11 @@ function unlessFailed(run: stored.Run, summary: RunSummary): Run {
   return publish(run, summary);
 }
 
-const solverOptions = ({ threads, backend, signal, onProgress }: SolveOptions): solving.SolveOptions =>
-  ({ threads, backend, signal, onEvent: (event) => event.type === 'history' && onProgress?.(event.progress) });
+function solverOptions({ threads, backend, signal, onProgress }: SolveOptions): solving.SolveOptions {
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) throw new InputError('"threads" must be a whole number, at least 1.');
+  if (backend !== undefined && !BACKEND_CHOICES.includes(backend)) throw new InputError(`"backend" must be one of ${BACKEND_CHOICES.join(', ')}.`);
+  return { threads, backend, signal, onEvent: (event) => event.type === 'history' && onProgress?.(event.progress) };
+}
 
 /** Reads a problem file, or an example by name, as an object to change and solve. */
 export async function readProblem(fileOrExample: string): Promise<ProblemFile> {

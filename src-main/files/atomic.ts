@@ -1,7 +1,11 @@
 // Files and folders that appear whole or not at all: each is written under a hidden name, then renamed.
+import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { explaining, unlessMissing } from './file-errors.ts';
+
+/** Up to this size, a write takes less time than the trips to Node's thread pool, which wait their turn while the solver has the cores. */
+const DIRECT_BYTES = 4 * 2 ** 20;
 
 export const isStagingName = (name: string): boolean => /^\.shiftwave-\w+\.partial$/.test(name);
 export const stagingPathIn = (folder: string): string => join(folder, `.shiftwave-${Math.random().toString(36).slice(2)}.partial`);
@@ -51,12 +55,23 @@ export async function withOutput<T>(path: string, options: { folder?: boolean },
   }
 }
 
+function writeDirectly(staging: string, path: string, pieces: (string | Uint8Array)[]): void {
+  const file = openSync(staging, 'w');
+  try {
+    for (const piece of pieces) writeFileSync(file, piece);
+  } finally {
+    closeSync(file);
+  }
+  renameSync(staging, path);
+}
+
 /** Safe against the process being killed; with `flush`, against a power cut too. The folder must exist. */
 export function writeAtomic(path: string, data: string | Uint8Array | Uint8Array[], { flush = false } = {}): Promise<void> {
   return explaining('write', path, async () => {
-    const staging = stagingPathIn(dirname(path));
+    const [staging, pieces] = [stagingPathIn(dirname(path)), [data].flat()];
     try {
-      await writeFile(staging, data);
+      if (!flush && pieces.reduce((sum, piece) => sum + piece.length, 0) <= DIRECT_BYTES) return writeDirectly(staging, path, pieces);
+      await writeFile(staging, pieces);
       if (flush) await flushToDisk(staging);
       await rename(staging, path);
     } catch (error) {

@@ -12,7 +12,7 @@ export const isRunFolder = (folder: string): boolean => existsSync(join(folder, 
 
 export const emptySummary = (): RunSummary => ({
   status: 'stopped', message: 'The run has not started.',
-  time: 0, steps: 0, rejectedSteps: 0, energyDrift: 0, wallSeconds: 0, phaseSeconds: {}, threads: 0, backend: '', notes: [],
+  time: 0, steps: 0, rejectedSteps: 0, energyDrift: 0, wallSeconds: 0, phaseSeconds: {}, threads: 0, backend: '', notes: [], initial: undefined,
 });
 
 /** Undefined unless the file holds a JSON object. */

@@ -27,7 +27,7 @@ export interface RunSummary {
   steps: number;
   rejectedSteps: number;
   energyDrift: number;
-  /** Summed over every time the run was resumed, as are the phases. */
+  /** Summed over every time the run was resumed, as are the phases; without pauses. */
   wallSeconds: number;
   phaseSeconds: Record<string, number>;
   /** 0, with an empty `backend`, until the solver has started. */

@@ -44,14 +44,16 @@ export class RunManager {
     return this.#all.filter((listed) => listed.isActive).map((listed) => listed.info);
   }
 
-  async #add(folder: string): Promise<ListedRun> {
+  /** With a `turn`, the run is queued before anyone hears of it. */
+  async #add(folder: string, turn?: Turn): Promise<ListedRun> {
     const known = this.#byFolder.get(folder);
     if (known?.isActive) return known;
     const read = await ListedRun.read(folder, (info) => this.#emit('run', info));
     if (known?.info.id === read.info.id || known?.isActive) return known.refresh().then(() => known);
     if (known) this.#remove(known);
     this.#byFolder.set(folder, read);
-    this.#emit('run', read.info);
+    if (turn) this.#queueUp(read, turn);
+    else this.#emit('run', read.info);
     return read;
   }
 
@@ -90,24 +92,26 @@ export class RunManager {
   }
 
   /** Lists the run that `make` puts in a new folder among the application's own. */
-  create(name: string, make: (folder: string) => Promise<unknown>): Promise<ListedRun> {
+  create(name: string, make: (folder: string) => Promise<unknown>, turn?: Turn): Promise<RunInfo> {
     return this.#inTurn(async () => {
       await explaining('write to', this.runsFolder, () => mkdir(this.runsFolder, { recursive: true }));
       const folder = freePath(this.runsFolder, name);
       await make(folder);
-      return this.#add(folder);
+      return (await this.#add(folder, turn)).info;
     });
   }
 
-  async start(prepared: PreparedProblem, name: string, turn: Turn): Promise<RunInfo> {
-    const listed = await this.create(name, (folder) => createRun(folder, prepared, name));
-    await this.enqueue(listed, turn);
-    return listed.info;
+  start(prepared: PreparedProblem, name: string, turn: Turn): Promise<RunInfo> {
+    return this.create(name, (folder) => createRun(folder, prepared, name), turn);
   }
 
   async enqueue(listed: ListedRun, turn: Turn): Promise<void> {
     if (!listed.isActive) await checkUnlocked(listed.run.folder);
     if (listed.isActive) throw new InputError('That run is already queued or being solved. Stop it first.');
+    this.#queueUp(listed, turn);
+  }
+
+  #queueUp(listed: ListedRun, turn: Turn): void {
     listed.enqueue(turn);
     this.#queue = [...this.#queue.filter((other) => other !== listed), listed];
     void this.#solveQueue();

@@ -1,3 +1,4 @@
+import { appendFileSync } from 'node:fs';
 import { mkdir, open, readdir, rm, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Checkpoint, Progress, SolverEvent, SolverStart } from '../../src-solver/parallel/protocol.ts';
@@ -23,7 +24,7 @@ export class RunWriter {
   readonly #run: Run;
   readonly #resumed?: Checkpoint;
   readonly #earlier: RunSummary;
-  readonly #startedAt = performance.now();
+  #startedAt = performance.now();
   #history?: FileHandle;
   #width = 0;
   #summarisedAt = 0;
@@ -62,7 +63,9 @@ export class RunWriter {
       if (this.#checkpointError) throw this.#checkpointError;
       const { status, message, failure, final, errors } = event;
       const phaseSeconds = { ...this.#earlier.phaseSeconds };
-      for (const [phase, seconds] of Object.entries({ ...event.phaseSeconds, writing: this.#writingSeconds })) {
+      const { paused = 0, ...working } = event.phaseSeconds;
+      this.#startedAt += 1000 * paused;
+      for (const [phase, seconds] of Object.entries({ ...working, writing: this.#writingSeconds })) {
         phaseSeconds[phase] = (phaseSeconds[phase] ?? 0) + seconds;
       }
       this.#advance(event);
@@ -125,7 +128,7 @@ export class RunWriter {
   }
 
   async #append(rows: Float64Array, progress: Progress): Promise<void> {
-    await explaining('write', this.#run.path('history'), () => this.#history!.appendFile(encodeRows(rows, this.#width)));
+    await explaining('write', this.#run.path('history'), async () => appendFileSync(this.#history!.fd, encodeRows(rows, this.#width)));
     this.#advance(progress);
     if (this.#wallSeconds > this.#summarisedAt + SUMMARY_SECONDS) await this.summarise({});
   }

@@ -38,7 +38,11 @@ export async function zipRun(run: Run, path: string, options: Omit<ZipOptions, '
 async function findRun(zip: ZipFile, path: string): Promise<Map<string, Entry>> {
   if (zip.entryCount > ZIP_LIMITS.entries) throw new InputError(`${path} holds too many files: the limit is ${ZIP_LIMITS.entries}.`);
   const entries: Entry[] = [];
-  for await (const entry of zip.eachEntry()) entries.push(entry);
+  for await (const entry of zip.eachEntry()) {
+    // No checksum covers a name, but each is stored twice. A damaged one would turn a frame into another, or lose it.
+    if (!(await zip.readLocalFileHeaderPromise(entry)).fileName.equals(entry.fileNameRaw)) throw new Error('its list of files does not match them');
+    entries.push(entry);
+  }
   const manifests = entries.filter(({ fileName }) => fileName.split('/').at(-1) === FILES.manifest);
   if (manifests.length !== 1) throw new InputError(`${path} holds ${manifests.length || 'no'} runs of Shiftwave, and must hold one.`);
   const prefix = manifests[0].fileName.slice(0, -FILES.manifest.length);

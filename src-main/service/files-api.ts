@@ -29,7 +29,7 @@ async function openPath(context: Context, path: string): Promise<Opened> {
   }
   if (extname(path).toLowerCase() === '.zip') {
     const { unzipRun } = await import('../runs/run-zip.ts');
-    return { kind: 'run', run: (await runs.create(basename(path, extname(path)), (folder) => unzipRun(path, folder))).info };
+    return { kind: 'run', run: await runs.create(basename(path, extname(path)), (folder) => unzipRun(path, folder)) };
   }
   if (isMeshPath(path)) return { kind: 'mesh', path, name: basename(path) };
   const document = await openDocument(context, path);

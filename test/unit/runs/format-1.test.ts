@@ -1,0 +1,57 @@
+// Files that the first release wrote. If this fails, add a migration: the fixtures never change.
+import { cpSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { openRun, readProblem, resume, solve } from '../../../src-main/api/index.ts';
+import { readJson, scratchFolder, STORED_RUN } from '../sandbox.ts';
+
+function copyOfStoredRun() {
+  const folder = join(scratchFolder(), 'stored');
+  cpSync(STORED_RUN, folder, { recursive: true });
+  return folder;
+}
+
+test('a run of format 1 opens with its summary, frames, history and fields', async () => {
+  const run = await openRun(STORED_RUN);
+  expect(run.summary).toMatchObject({ status: 'finished', time: 0.2, steps: 10 });
+  expect((await run.frames()).map(({ time }) => time)).toEqual([0, expect.closeTo(0.1, 1), 0.2]);
+  const history = await run.history();
+  expect(history.kineticEnergy.at(-1)).toBe(run.summary.final.kineticEnergy);
+  expect(history['probe.1.pressure'][0]).toBeCloseTo(1, 12);
+  const { columns } = await run.sample({ from: [0.8, 0.8], to: [1.3, 1.3], points: 2 });
+  expect([...columns.material, ...columns.pressure]).toEqual([1, 2, expect.closeTo(1.00079696, 7), expect.closeTo(1.24044844, 7)]);
+});
+
+test('a run of format 1 goes on from its checkpoint, and agrees with its problem solved afresh', async () => {
+  const problem = await readProblem(join(STORED_RUN, '../problem.json'));
+  const [extended, fresh] = await Promise.all([
+    resume(copyOfStoredRun(), { end: 0.3 }),
+    solve({ ...problem, time: { ...problem.time, end: 0.3 } }, { out: join(scratchFolder(), 'fresh') }),
+  ]);
+  expect((await extended.history()).time.slice(0, 11)).toEqual((await (await openRun(STORED_RUN)).history()).time);
+  expect(extended.summary.final.kineticEnergy / fresh.summary.final.kineticEnergy).toBeCloseTo(1, 1);
+  expect(Math.abs(extended.summary.energyDrift)).toBeLessThan(1e-9);
+});
+
+test('a newer format is refused by name', async () => {
+  const folder = copyOfStoredRun();
+  writeFileSync(join(folder, 'run.json'), JSON.stringify({ ...readJson(folder, 'run.json'), format: 7 }));
+  await expect(openRun(folder)).rejects.toThrow('has format 7, and this Shiftwave reads up to format 1');
+});
+
+test('a run whose summary is lost still opens, and resuming writes it again', async () => {
+  const folder = copyOfStoredRun();
+  writeFileSync(join(folder, 'summary.json'), '');
+  const run = await openRun(folder);
+  expect(run.summary).toMatchObject({ status: 'stopped', message: expect.stringContaining('summary.json is missing or damaged') });
+  expect(await run.frames()).toHaveLength(3);
+  const { summary } = await resume(folder);
+  expect(summary).toMatchObject({ status: 'finished', steps: 10, final: { kineticEnergy: expect.closeTo(readJson(STORED_RUN, 'summary.json').final.kineticEnergy, 12) } });
+});
+
+test("a change to a run's own problem that no longer fits its checkpoint is refused", async () => {
+  const folder = copyOfStoredRun();
+  writeFileSync(join(folder, 'problem.json'), JSON.stringify({ ...readJson(folder, 'problem.json'), order: 3 }));
+  await expect(resume(folder, { end: 0.3 })).rejects.toThrow(/checkpoint/);
+  expect(readJson(folder, 'summary.json').final).toEqual(readJson(STORED_RUN, 'summary.json').final);
+});
