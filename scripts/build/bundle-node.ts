@@ -1,6 +1,6 @@
 // Bundles everything that runs outside the page, with its dependencies, so that an installed copy needs no other package.
 import { build, type BuildOptions } from 'esbuild';
-import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ROOT } from './freshness.js';
 
@@ -31,14 +31,6 @@ const BUNDLES: [source: string, output: string, options: BuildOptions][] = [
   }],
 ];
 
-// TODO: remove once these modules exist.
-const UNWRITTEN: NonNullable<BuildOptions['plugins']>[number] = { name: 'unwritten', setup(bundler) {
-  bundler.onResolve({ filter: /(start-solver|parallel\/worker|export-run|analysis\/(sampling|solution))\.ts$/ }, ({ path, resolveDir }) =>
-    (existsSync(join(resolveDir, path)) ? undefined : { path, namespace: 'unwritten' }));
-  bundler.onLoad({ filter: /./, namespace: 'unwritten' }, ({ path }) =>
-    ({ contents: `module.exports = {}; for (const name of ['startSolver', 'exportRun', 'sampleLine', 'Solution']) module.exports[name] = function () { throw new Error('${path} does not exist yet'); };` }));
-} };
-
 /** By renaming, since a command that started earlier may be loading the file. */
 function place(name: string, content: Uint8Array | string): void {
   const path = join(ROOT, 'dist', name);
@@ -48,7 +40,7 @@ function place(name: string, content: Uint8Array | string): void {
 }
 
 export async function bundleNode(): Promise<void> {
-  const results = await Promise.all(BUNDLES.map(([source, , options]) => build({ ...COMMON, ...options, entryPoints: [`./${source}`], plugins: options.plugins ?? [UNWRITTEN] })));
+  const results = await Promise.all(BUNDLES.map(([source, , options]) => build({ ...COMMON, ...options, entryPoints: [source] })));
   place('package.json', '{ "type": "commonjs" }\n');
   results.forEach(({ outputFiles }, index) => place(BUNDLES[index][1], outputFiles![0].contents));
 }
