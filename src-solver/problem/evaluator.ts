@@ -1,8 +1,7 @@
 import { usesVariable, type Field, type Variable } from './field.ts';
 import { InputError, type InputIssue } from './input-error.ts';
-import { formatCount } from './limits.ts';
+import { formatCount, MOST_ISSUES } from './limits.ts';
 import { finite, parseField, type Parameters } from './parameters.ts';
-import { MOST_ISSUES } from './read-problem-file.ts';
 import type { ExpressionKind, Scalar } from './schema/values.ts';
 
 export type Path = (string | number)[];

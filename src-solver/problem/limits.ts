@@ -1,7 +1,9 @@
 /** Bounds on input, far above real use. Anything larger is refused before it costs time or memory. */
 export const LIMITS = {
-  problemBytes: 4 * 2 ** 20,
+  problemBytes: 2 * 2 ** 20,
   problemDepth: 64,
+  /** Numbers, texts, lists and objects in one problem. */
+  problemValues: 20_000,
   expressionLength: 10_000,
   expressionDepth: 400,
   /** Operations in one field, once its parameters and shapes are written out. */
@@ -14,6 +16,9 @@ export const LIMITS = {
   geometryPoints: 64_000_000,
   frames: 100_000,
 } as const;
+
+/** A refusal lists no more mistakes than this. */
+export const MOST_ISSUES = 20;
 
 export const formatCount = (count: number): string =>
   (count < 1e15 ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toPrecision(3));

@@ -4,36 +4,41 @@ import { VARIABLES, type Field, type Variable } from './field.ts';
 import { atPath, InputError } from './input-error.ts';
 import { LIMITS } from './limits.ts';
 import type { Scalar } from './schema/values.ts';
-import { didYouMean, matchName, quote } from './suggest.ts';
+import { didYouMean, nameMatcher, quote } from './suggest.ts';
 
 const BUILT_IN = new Map<string, Field>([...VARIABLES.map((name): [string, Variable] => [name, name]), ['pi', Math.PI], ['π', Math.PI]]);
 const RESERVED = [...BUILT_IN.keys(), 'true', 'false', 'null', 'this'];
 
 export type Parameters = Map<string, Field>;
 
-/** An exact spelling wins, and a parameter wins over a built-in name; only then is letter case set aside. */
-function canonicalName(word: string, parameters: string[], builtIn: string[]): string {
-  const known = [...parameters, ...builtIn];
-  const name = known.includes(word) ? word : matchName(word, parameters) ?? matchName(word, builtIn);
+const matchers = new WeakMap<Parameters, ReturnType<typeof nameMatcher>>();
+
+/** An exact spelling wins; only then is letter case set aside, for parameters first. */
+function canonicalName(word: string, parameters: Parameters, extra?: Parameters): string {
+  if (parameters.has(word) || BUILT_IN.has(word) || extra?.has(word)) return word;
+  if (!matchers.has(parameters)) matchers.set(parameters, nameMatcher([...parameters.keys()]));
+  const lowerCase = word.toLowerCase();
+  const name = matchers.get(parameters)!(word) ?? (BUILT_IN.has(lowerCase) || extra?.has(lowerCase) ? lowerCase : undefined);
   if (name !== undefined) return name;
+  const known = [...parameters.keys(), ...BUILT_IN.keys(), ...(extra?.keys() ?? [])];
   throw new InputError(`${quote(word)} is not a known name.${didYouMean(word, known) || ' Define it under parameters.'}`);
 }
 
 /** `extra` holds names that mean something in this one place; there they hide parameters. */
-export function parseField(value: Scalar, parameters: Parameters, extra: Parameters = new Map()): Field {
+export function parseField(value: Scalar, parameters: Parameters, extra?: Parameters): Field {
   if (typeof value === 'number') return value;
   return parseExpression(value, (word) => {
-    const name = parameters.has(word) ? word : canonicalName(word, [...parameters.keys()], [...BUILT_IN.keys(), ...extra.keys()]);
-    return extra.get(name) ?? parameters.get(name) ?? BUILT_IN.get(name)!;
+    const name = canonicalName(word, parameters, extra);
+    return extra?.get(name) ?? parameters.get(name) ?? BUILT_IN.get(name)!;
   });
 }
 
-function namesUsed(name: string, value: Scalar, names: string[]): string[] {
+function namesUsed(name: string, value: Scalar, parameters: Parameters): string[] {
   if (!/^[\p{L}_][\p{L}\p{M}\p{Nd}\p{Lm}_₀-₉]*$/u.test(name)) throw new InputError('A name has only letters, digits and _, and starts with no digit.');
   if (RESERVED.includes(name)) throw new InputError(`${quote(name)} already has a meaning in expressions. Choose another name.`);
   const words = new Set<string>();
   if (typeof value === 'string') parseExpression(value, (word) => (words.add(word), 0));
-  return [...words].map((word) => canonicalName(word, names, [...BUILT_IN.keys()])).filter((used) => !BUILT_IN.has(used));
+  return [...words].map((word) => canonicalName(word, parameters)).filter((used) => !BUILT_IN.has(used));
 }
 
 /** Evaluates each parameter after those that it uses. One that uses x, y, z or t stays a field. */
@@ -50,7 +55,7 @@ export function resolveParameters(written: Record<string, Scalar>): Parameters {
       throw new InputError({ path: ['parameters', name], message: `This is defined by itself, in the cycle ${cycle}.` });
     }
     trail.push(name);
-    for (const used of atPath(['parameters', name], () => namesUsed(name, written[name], names))) visit(used);
+    for (const used of atPath(['parameters', name], () => namesUsed(name, written[name], parameters))) visit(used);
     trail.pop();
     parameters.set(name, atPath(['parameters', name], () => finite(parseField(written[name], parameters))));
     done.add(name);

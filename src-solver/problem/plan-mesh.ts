@@ -2,8 +2,8 @@
 import { boxBoundaryNames, boxMesh, gradedEdges, subdivideEdges } from '../mesh/box.ts';
 import { describeCentre } from '../mesh/geometry.ts';
 import { importMesh } from '../mesh/import/import-mesh.ts';
-import { chooseNames, type ImportedMesh } from '../mesh/import/raw-mesh.ts';
 import { mapMesh } from '../mesh/map.ts';
+import type { MeshPlan } from '../mesh/mesh-plan.ts';
 import type { Dimension, Mesh } from '../mesh/mesh.ts';
 import { findOrientations } from '../mesh/orientation.ts';
 import { refineMesh } from '../mesh/refine.ts';
@@ -14,15 +14,6 @@ import { atPath, InputError } from './input-error.ts';
 import { sizeComplaint } from './limits.ts';
 import type { BoxFile, MeshFile, SectorFile } from './schema/mesh.ts';
 import { quote } from './suggest.ts';
-
-export interface MeshPlan {
-  dim: Dimension;
-  elementCount: number;
-  geometryOrder: number;
-  boundaryNames: string[];
-  /** Where a face has several names, the last of `wantedNames` wins. */
-  build(wantedNames: string[]): Mesh;
-}
 
 const product = (factors: number[]): number => factors.reduce((a, b) => a * b, 1);
 
@@ -100,7 +91,7 @@ function planSector(written: SectorFile, splits: number, order: number, values: 
 }
 
 /** An editor checks its problem at every keystroke, with the same bytes. */
-const imports = new WeakMap<Uint8Array, ImportedMesh>();
+const imports = new WeakMap<Uint8Array, MeshPlan>();
 
 function planFile(name: string, bytes: Uint8Array | undefined, refinements: number, values: Evaluator): MeshPlan | undefined {
   const imported = values.attempt(['mesh', 'file'], undefined, () => {
@@ -112,14 +103,13 @@ function planFile(name: string, bytes: Uint8Array | undefined, refinements: numb
     }
   });
   if (!imported) return undefined;
-  const { dim, elementCount, geometryOrder, boundaryNames } = imported.mesh;
-  values.dim = dim;
+  values.dim = imported.dim;
   const build = (wantedNames: string[]): Mesh => {
-    let mesh = structuredClone(chooseNames(imported, wantedNames));
+    let mesh = imported.build(wantedNames);
     for (let level = 0; level < refinements; level++) mesh = refineMesh(mesh);
     return mesh;
   };
-  return { dim, elementCount: elementCount * 2 ** (dim * refinements), geometryOrder, boundaryNames, build };
+  return { ...imported, elementCount: imported.elementCount * 2 ** (imported.dim * refinements), build };
 }
 
 function withMap(plan: MeshPlan, map: Field[], order: number): MeshPlan {

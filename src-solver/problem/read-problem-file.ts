@@ -1,7 +1,7 @@
 // From parsed JSON to a well-formed `ProblemFile`: migrate, respell, then check against the schema.
 import type * as z from 'zod';
 import { InputError, type InputIssue } from './input-error.ts';
-import { LIMITS } from './limits.ts';
+import { formatCount, LIMITS, MOST_ISSUES } from './limits.ts';
 import { isRecord } from './schema/inspect.ts';
 import { PROBLEM_FORMAT, problemFileSchema, type ProblemFile } from './schema/problem-file.ts';
 import { respell, spellingKey } from './schema/respell.ts';
@@ -10,7 +10,6 @@ type Data = Record<string, unknown>;
 
 /** Entry n − 1 takes a file of format n to format n + 1. */
 const MIGRATIONS: ((data: Data) => Data)[] = [];
-export const MOST_ISSUES = 20;
 
 function migrate(data: Data): Data {
   const key = Object.keys(data).find((written) => spellingKey(written) === 'format') ?? 'format';
@@ -45,17 +44,24 @@ function plainIssues(issue: z.core.$ZodIssue, parent: PropertyKey[] = []): Input
   return [{ path, message: issue.message }];
 }
 
-const isDeeperThan = (value: unknown, depth: number): boolean =>
-  typeof value === 'object' && value !== null && (depth === 0 || Object.values(value).some((entry) => isDeeperThan(entry, depth - 1)));
+function checkExtent(data: Data): void {
+  let count = 0;
+  const visit = (value: unknown, depth: number): void => {
+    if (depth > LIMITS.problemDepth) throw new InputError(`The problem is nested past the limit of ${LIMITS.problemDepth}.`);
+    if (++count > LIMITS.problemValues) throw new InputError(`The problem holds more than the limit of ${formatCount(LIMITS.problemValues)} values.`);
+    if (typeof value === 'object' && value !== null) for (const entry of Object.values(value)) visit(entry, depth + 1);
+  };
+  visit(data, 0);
+}
 
 /** Checks the keys and types, and fills in defaults. It evaluates no expression and reads no mesh; `mesh.file` names the one to read. */
 export function readProblemFile(data: unknown): ProblemFile {
   if (!isRecord(data)) throw new InputError('A problem file holds keys and values in { }.');
-  if (isDeeperThan(data, LIMITS.problemDepth)) throw new InputError(`The problem is nested past the limit of ${LIMITS.problemDepth}.`);
+  checkExtent(data);
   const issues: InputIssue[] = [];
   const respelt = respell(problemFileSchema, migrate(data), [], issues);
   if (issues.length > 0) throw new InputError(...issues.slice(0, MOST_ISSUES));
   const result = problemFileSchema.safeParse(respelt, { reportInput: true });
-  if (!result.success) throw new InputError(...result.error.issues.flatMap((issue) => plainIssues(issue)).slice(0, MOST_ISSUES));
+  if (!result.success) throw new InputError(...result.error.issues.slice(0, MOST_ISSUES).flatMap((issue) => plainIssues(issue)).slice(0, MOST_ISSUES));
   return result.data;
 }

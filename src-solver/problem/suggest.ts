@@ -9,13 +9,16 @@ export const quote = (text: string): string => JSON.stringify(text.length > LONG
 export const listNames = (names: readonly string[]): string =>
   names.slice(0, MOST_LISTED).map(quote).join(', ') + (names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '');
 
-/** The name itself, or else the only one that differs from it in letter case alone. */
-export function matchName(word: string, names: readonly string[]): string | undefined {
-  if (names.includes(word)) return word;
-  const folded = word.trim().normalize().toLowerCase();
-  const matches = names.filter((name) => name.normalize().toLowerCase() === folded);
-  return matches.length === 1 ? matches[0] : undefined;
+const folded = (name: string): string => name.trim().normalize().toLowerCase();
+
+/** Takes a word to the name that it is, or else to the only one that differs from it in letter case alone. */
+export function nameMatcher(names: readonly string[]): (word: string) => string | undefined {
+  const [exact, loose] = [new Set(names), new Map<string, string | undefined>()];
+  for (const name of names) loose.set(folded(name), loose.has(folded(name)) ? undefined : name);
+  return (word) => (exact.has(word) ? word : loose.get(folded(word)));
 }
+
+export const matchName = (word: string, names: readonly string[]): string | undefined => (names.includes(word) ? word : nameMatcher(names)(word));
 
 const sortedLetters = (word: string): string => [...word].sort().join('');
 

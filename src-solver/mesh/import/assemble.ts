@@ -7,7 +7,7 @@ import type { Mesh } from '../mesh.ts';
 import { findOrientations, refuseOverlaps, turnOver } from '../orientation.ts';
 import { boundaryFaces, connectFaces, faceVertices, VertexSets } from '../topology.ts';
 import { dimensionOf, isSimplex } from './cell-layout.ts';
-import type { ImportedMesh, RawElement, RawMesh } from './raw-mesh.ts';
+import type { RawElement, RawMesh, TaggedMesh } from './raw-mesh.ts';
 import { findSeams, weld } from './seams.ts';
 import { toTensorCells, type TensorCells } from './tensor-cells.ts';
 
@@ -114,7 +114,7 @@ function noteStrays(lower: RawElement[], cells: RawElement[], pointCount: number
   if (strays > 0) notes.push(`Ignored ${counted(strays, 'stray point, line or face', 'stray points, lines or faces')} outside the cells.`);
 }
 
-export function assembleMesh({ points, elements, notes = [] }: RawMesh): ImportedMesh {
+export function assembleMesh({ points, elements, notes = [] }: RawMesh): TaggedMesh {
   const dim = elements.reduce((highest, element) => Math.max(highest, elementDimension(element)), 0);
   if (dim === 0) throw new InputError('The file holds no cells.');
   const listed = elements.filter((element) => elementDimension(element) === dim);

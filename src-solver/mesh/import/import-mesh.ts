@@ -2,19 +2,26 @@
 import { InputError } from '../../problem/input-error.ts';
 import { LIMITS } from '../../problem/limits.ts';
 import { quote } from '../../problem/suggest.ts';
+import type { MeshPlan } from '../mesh-plan.ts';
 import { assembleMesh } from './assemble.ts';
 import { Cursor } from './cursor.ts';
 import { readGmsh } from './gmsh.ts';
 import { readMfemInline } from './mfem-inline.ts';
 import { NON_CONFORMING, readMfem } from './mfem.ts';
 import { readNetgenPlane, readNetgenVolume } from './netgen.ts';
-import type { ImportedMesh } from './raw-mesh.ts';
+import { chooseNames, type RawMesh } from './raw-mesh.ts';
 
 const LINES_BEFORE_HEADER = 20;
 
-function readMfemVariant(cursor: Cursor): ImportedMesh {
+function planOf(raw: RawMesh): MeshPlan {
+  const tagged = assembleMesh(raw);
+  const { dim, elementCount, geometryOrder, boundaryNames } = tagged.mesh;
+  return { dim, elementCount, geometryOrder, boundaryNames, build: (wantedNames) => structuredClone(chooseNames(tagged, wantedNames)) };
+}
+
+function readMfemVariant(cursor: Cursor): MeshPlan {
   const header = cursor.restOfLine().replace(/#.*/, '').trim().replace(/\s+/g, ' ');
-  if (/^mesh v1\.[0-3]$/i.test(header)) return assembleMesh(readMfem(cursor));
+  if (/^mesh v1\.[0-3]$/i.test(header)) return planOf(readMfem(cursor));
   if (/^inline mesh v1\.0$/i.test(header)) return readMfemInline(cursor);
   if (/^nc /i.test(header)) throw new InputError(NON_CONFORMING);
   if (/^nurbs /i.test(header)) throw new InputError("NURBS meshes are not supported. Give it polynomial curvature first, with MFEM's mesh-explorer.");
@@ -22,7 +29,7 @@ function readMfemVariant(cursor: Cursor): ImportedMesh {
 }
 
 /** Reads a Gmsh or MFEM mesh. */
-export function importMesh(bytes: Uint8Array): ImportedMesh {
+export function importMesh(bytes: Uint8Array): MeshPlan {
   if (bytes.length > LIMITS.meshBytes) throw new InputError(`The mesh file is too large: the limit is ${LIMITS.meshBytes / 2 ** 20} MiB.`);
   if ((bytes[0] === 0x1f && bytes[1] === 0x8b) || (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)) {
     throw new InputError('The file is compressed. Unpack it first.');
@@ -31,12 +38,12 @@ export function importMesh(bytes: Uint8Array): ImportedMesh {
   if (!cursor.hasMore()) throw new InputError('The mesh file is empty.');
   for (let line = 0; line < LINES_BEFORE_HEADER && cursor.hasMore(); line++) {
     const word = cursor.word('a header');
-    if (word === '$meshformat') return assembleMesh(readGmsh(cursor));
+    if (word === '$meshformat') return planOf(readGmsh(cursor));
     if (word === 'mfem') return readMfemVariant(cursor);
-    if (word === 'areamesh2') return assembleMesh(readNetgenPlane(cursor));
-    if (word === 'netgen' || word === 'netgen_neutral_format') return assembleMesh(readNetgenVolume(cursor));
+    if (word === 'areamesh2') return planOf(readNetgenPlane(cursor));
+    if (word === 'netgen' || word === 'netgen_neutral_format') return planOf(readNetgenVolume(cursor));
     if (word === '$nod') throw new InputError('Gmsh format 1 is not supported. Save the mesh as format 4.1 or 2.2.');
-    if (word === 'meshversionformatted') throw new InputError("This is a Medit mesh, not an MFEM one. Open it in Gmsh, and save it as .msh.");
+    if (word === 'meshversionformatted') throw new InputError('This is a Medit mesh, not an MFEM one. Open it in Gmsh, and save it as .msh.');
     if (word === '$comments') cursor.skipPast('$EndComments');
     else cursor.restOfLine();
   }

@@ -1,13 +1,14 @@
 // MFEM's inline format: a box from the origin, given by its sizes and its numbers of cells.
-import { boxMesh, gradedEdges } from '../box.ts';
+import { boxBoundaryNames, boxMesh, gradedEdges } from '../box.ts';
 import { cornerPoint } from '../geometry.ts';
-import type { Mesh } from '../mesh.ts';
+import type { MeshPlan } from '../mesh-plan.ts';
+import type { Dimension, Mesh } from '../mesh.ts';
 import { boundaryFaces, faceVertices } from '../topology.ts';
 import { assembleMesh } from './assemble.ts';
 import { STRAIGHT } from './cell-layout.ts';
 import type { Cursor } from './cursor.ts';
 import { UNSUPPORTED_SHAPE } from './gmsh-elements.ts';
-import type { ImportedMesh, RawElement, RawMesh } from './raw-mesh.ts';
+import { chooseNames, type RawElement, type RawMesh } from './raw-mesh.ts';
 
 const DIMENSIONS = new Map(Object.entries({ segment: 1, quad: 2, tri: 2, hex: 3, tet: 3 }));
 /** MFEM's attributes of xmin, xmax, ymin and so on, by dimension. */
@@ -35,7 +36,7 @@ function cutIntoSimplices(box: Mesh, nameSets: string[][]): RawMesh {
 }
 
 /** Reads what follows the first line. */
-export function readMfemInline(cursor: Cursor): ImportedMesh {
+export function readMfemInline(cursor: Cursor): MeshPlan {
   const settings = new Map<string, number>();
   let type = '';
   while (cursor.hasMore()) {
@@ -54,10 +55,12 @@ export function readMfemInline(cursor: Cursor): ImportedMesh {
   const setting = (key: string): number => settings.get(key) ?? cursor.fail(`The mesh gives no ${key}.`);
   const axes = [...'xyz'.slice(0, dim)].map((axis) => ({ cells: setting(`n${axis}`), size: setting(`s${axis}`) }));
   const isSimplicial = type === 'tri' || type === 'tet';
-  cursor.limit(axes.reduce((count, { cells }) => count * cells, isSimplicial ? SIMPLICES[dim].length * (dim + 1) : 1), 'elements');
-
-  const box = boxMesh(axes.map(({ cells, size }) => gradedEdges(0, size, cells)));
-  const nameSets = box.boundaryNames.map((name, side) => [String(ATTRIBUTES[dim][side]), name]);
-  if (isSimplicial) return assembleMesh(cutIntoSimplices(box, nameSets));
-  return { mesh: { ...box, boundaryNames: nameSets.flat().sort() }, nameSets };
+  const elementCount = axes.reduce((count, { cells }) => count * cells, isSimplicial ? SIMPLICES[dim].length * (dim + 1) : 1);
+  const nameSets = boxBoundaryNames(dim).map((name, side) => [String(ATTRIBUTES[dim][side]), name]);
+  const boundaryNames = nameSets.flat().sort();
+  const build = (wantedNames: string[]): Mesh => {
+    const box = boxMesh(axes.map(({ cells, size }) => gradedEdges(0, size, cells)));
+    return chooseNames(isSimplicial ? assembleMesh(cutIntoSimplices(box, nameSets)) : { mesh: { ...box, boundaryNames }, nameSets }, wantedNames);
+  };
+  return { dim: dim as Dimension, elementCount: cursor.limit(elementCount, 'elements'), geometryOrder: 1, boundaryNames, build };
 }

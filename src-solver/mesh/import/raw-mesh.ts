@@ -23,13 +23,13 @@ export interface RawMesh {
 }
 
 /** A file may give a face several names, and a `Mesh` holds one. So here `boundaryTags` index `nameSets`. */
-export interface ImportedMesh {
+export interface TaggedMesh {
   mesh: Mesh;
   nameSets: string[][];
 }
 
 /** Gives each face the last of its names in `wanted`, or else its first. */
-export function chooseNames({ mesh, nameSets }: ImportedMesh, wanted: string[]): Mesh {
+export function chooseNames({ mesh, nameSets }: TaggedMesh, wanted: string[]): Mesh {
   const tags = nameSets.map((names) => mesh.boundaryNames.indexOf(wanted.findLast((name) => names.includes(name)) ?? names[0]));
   return { ...mesh, boundaryTags: mesh.boundaryTags.map((set) => (set < 0 ? -1 : tags[set])) };
 }

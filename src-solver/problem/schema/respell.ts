@@ -1,6 +1,7 @@
 // Brings keys and keywords to the schema's own spelling, and reports those that it does not have.
 import * as z from 'zod';
 import type { InputIssue } from '../input-error.ts';
+import { MOST_ISSUES } from '../limits.ts';
 import { didYouMean, listNames, quote } from '../suggest.ts';
 import { formsOf, isRecord, unwrap } from './inspect.ts';
 
@@ -10,12 +11,18 @@ type Path = (string | number)[];
 export const spellingKey = (word: string): string =>
   word.normalize('NFD').toLowerCase().replace(/[\u0300-\u036f\s_\u2010-\u2013-]/g, '').replace('center', 'centre').replace('isation', 'ization');
 
-const findSpelling = (word: string, names: string[]): string | undefined =>
-  (names.includes(word) ? word : names.find((name) => spellingKey(name) === spellingKey(word)));
+/** Holds only the schema's own names. */
+const spellingKeys: Record<string, string> = Object.create(null);
+
+function findSpelling(word: string, names: string[]): string | undefined {
+  if (names.includes(word)) return word;
+  const key = spellingKey(word);
+  return names.find((name) => (spellingKeys[name] ??= spellingKey(name)) === key);
+}
 
 function respellKeyword(value: unknown, names: string[], path: Path, issues: InputIssue[]): string | undefined {
   const name = typeof value === 'string' ? findSpelling(value, names) : undefined;
-  if (name !== undefined) return name;
+  if (name !== undefined || issues.length >= MOST_ISSUES) return name;
   const cause = typeof value === 'string' ? `${quote(value)} is not known.${didYouMean(value, names)}` : 'A keyword is needed.';
   issues.push({ path, message: `${cause} The choices are ${listNames(names)}.` });
   return undefined;
@@ -28,6 +35,7 @@ function respellObject(schema: z.ZodObject, value: Record<string, unknown>, path
     if (entry === undefined) continue;
     const key = findSpelling(written, names);
     if (key === undefined) {
+      if (issues.length >= MOST_ISSUES) continue;
       const hint = didYouMean(written, names) || ` The keys here are ${listNames(names.filter((name) => name !== '$schema'))}.`;
       issues.push({ path: [...path, written], message: `${quote(written)} is not a known key.${hint}` });
     } else if (key in result) issues.push({ path: [...path, written], message: `${quote(key)} is given twice.` });

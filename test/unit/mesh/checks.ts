@@ -4,11 +4,10 @@ import { gaussLegendre, tensorPoints, tensorWeights } from '../../../src-solver/
 import { determinant } from '../../../src-solver/fem/small-matrix.ts';
 import { cornerPoint, difference, dot, facePoint, frameAt, length } from '../../../src-solver/mesh/geometry.ts';
 import { importMesh } from '../../../src-solver/mesh/import/import-mesh.ts';
-import { chooseNames } from '../../../src-solver/mesh/import/raw-mesh.ts';
 import type { Mesh } from '../../../src-solver/mesh/mesh.ts';
 
 export const fixture = (name: string) => readFileSync(new URL(`../../fixtures/meshes/${name}`, import.meta.url));
-export const read = (content: string | Uint8Array) => chooseNames(importMesh(typeof content === 'string' ? Buffer.from(content) : content), []);
+export const read = (content: string | Uint8Array) => importMesh(typeof content === 'string' ? Buffer.from(content) : content).build([]);
 
 export function measure(mesh: Mesh) {
   const rule = gaussLegendre(Math.ceil((mesh.dim * mesh.geometryOrder) / 2));

@@ -101,6 +101,10 @@ describe('loadProblem', () => {
     expect(refusal(() => loadProblem({ format: 2, remap: true })).message).toMatch(/^format: This file has format 2/);
   });
 
+  it('refuses more values than any problem has', () => {
+    expect(refusal(() => loadProblem({ ...tube, probes: Array(60_000).fill(0) })).message).toMatch(/limit of 20,000 values/);
+  });
+
   it('reports all the wrong values together', () => {
     const file = ['mesh.refine=-1', 'materials.0.density=rho', 'time.cfl=0'].reduce(applyOverride, tube);
     expect(refusal(() => loadProblem(file)).issues.map(({ path }) => path)).toEqual([['mesh', 'refine'], ['materials', 0, 'density'], ['time', 'cfl']]);
