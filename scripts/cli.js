@@ -3,9 +3,9 @@ import { createRequire } from 'node:module';
 import { isFresh } from './build/freshness.js';
 
 const args = process.argv.slice(2);
-/** @type {import('./build/freshness.js').Part[]} */
-const parts = args[0] === 'app' ? ['node', 'renderer'] : ['node'];
-const stale = parts.filter((part) => !isFresh(part));
+/** @type {Record<string, import('./build/freshness.js').Part[]>} */
+const NEEDS = { run: ['node', 'native'], resume: ['node', 'native'], study: ['node', 'native'], app: ['node', 'native', 'renderer'] };
+const stale = (Object.hasOwn(NEEDS, args[0]) ? NEEDS[args[0]] : /** @type {const} */ (['node'])).filter((part) => !isFresh(part));
 // npm runs scripts in the checkout, but the user's paths start from where npm was called.
 if (process.env.INIT_CWD && process.env.npm_lifecycle_script?.includes('scripts/cli.js')) process.chdir(process.env.INIT_CWD);
 

@@ -1,4 +1,5 @@
 // `npm test`: sets up whatever a fresh machine lacks, then runs the unit tests and the Playwright journeys.
+import { isFresh } from './build/freshness.js';
 import { install, runScript } from './build/toolchain.js';
 
 /** @type {import('node:child_process').SpawnSyncOptions} */
@@ -6,6 +7,8 @@ const SHOWN = { stdio: 'inherit' };
 
 await install();
 runScript(['scripts/build.ts']);
+// A start gives the compiler a time limit, but the tests need every addon.
+if (!isFresh('native')) runScript(['scripts/build-native.ts']);
 runScript(['node_modules/vitest/vitest.mjs', 'run'], SHOWN);
 runScript(['scripts/install-browser.ts']);
 runScript(['node_modules/@playwright/test/cli.js', 'test'], SHOWN);

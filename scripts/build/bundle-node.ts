@@ -24,6 +24,7 @@ const BUNDLES: [source: string, output: string, options: BuildOptions][] = [
   // A sandboxed preload script has no `require` but for Electron's own module.
   ['src-main/electron/preload.ts', 'preload.cjs', { format: 'cjs' }],
   ['src-main/api/index.ts', 'api.mjs', { format: 'esm' }],
+  ['scripts/build-native.ts', 'build-native.mjs', { format: 'esm' }],
   ['src-main/cli/bin.ts', 'cli.js', {
     format: 'cjs',
     supported: { 'dynamic-import': false },

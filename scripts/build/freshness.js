@@ -10,7 +10,12 @@ const COMMON = ['package.json', 'package-lock.json', 'scripts/build', 'src-solve
 
 /** What each part is made from, and what shows that it is there. */
 export const PARTS = {
-  node: { inputs: [...COMMON, 'src-main'], outputs: ['cli.js', 'program.cjs', 'worker.cjs', 'electron.cjs', 'preload.cjs', 'api.mjs'] },
+  node: {
+    inputs: [...COMMON, 'src-main', 'scripts/build-native.ts'],
+    outputs: ['cli.js', 'program.cjs', 'worker.cjs', 'electron.cjs', 'preload.cjs', 'api.mjs', 'build-native.mjs'],
+  },
+  // Where there is no compiler, this part has no output.
+  native: { inputs: ['scripts/build-native.ts', 'src-solver/kernels', 'src-solver/physics', 'src-solver/fem'], outputs: [] },
   renderer: { inputs: [...COMMON, 'src-renderer', 'src-main/bridge', 'vite.config.ts'], outputs: ['renderer/index.html'] },
   types: { inputs: [...COMMON, 'src-main', 'resources/problem.schema.json'], outputs: ['types/src-main/api/index.d.ts'] },
 };
@@ -25,7 +30,7 @@ function describe(path) {
 }
 
 /** @param {Part} part */
-const fingerprint = (part) => PARTS[part].inputs.flatMap(describe).join('\n');
+const fingerprint = (part) => [...PARTS[part].inputs.flatMap(describe), part === 'native' && process.env.CC].join('\n');
 
 /** @param {Part} part */
 export function isFresh(part) {
@@ -33,11 +38,14 @@ export function isFresh(part) {
   return [stamp, ...PARTS[part].outputs.map((name) => join(ROOT, 'dist', name))].every(existsSync) && readFileSync(stamp, 'utf8') === fingerprint(part);
 }
 
-/** Inputs are noted before the build, so that one edited meanwhile leaves the part stale. @param {Part} part @param {() => Promise<unknown>} build */
+/**
+ * Inputs are noted before the build, so that one edited meanwhile leaves the part stale. So does a build that gives `false`.
+ * @param {Part} part @param {() => Promise<unknown>} build
+ */
 export async function refresh(part, build) {
   const before = fingerprint(part);
   rmSync(join(STATE_FOLDER, part), { force: true });
-  await build();
+  if ((await build()) === false) return;
   mkdirSync(STATE_FOLDER, { recursive: true });
   writeFileSync(join(STATE_FOLDER, part), before);
 }
