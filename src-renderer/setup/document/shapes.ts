@@ -43,7 +43,7 @@ export function startingRegion(type: Shape['type'] | 'expression', bounds: Bound
       return { type, ...plane, amplitude: length(0.05), wavelength: sides[1] ?? sides[0] };
   }
   if (previous !== undefined && isCombination(previous)) return { type, of: previous.of };
-  return { type, of: [previous ?? startingRegion('box', bounds), startingRegion('sphere', bounds, undefined, 0.15)] };
+  return { type, of: [previous ?? startingRegion('box', bounds), startingRegion('sphere', bounds, undefined, type === 'union' ? 0.15 : -0.15)] };
 }
 
 export interface PlacedShape {

@@ -86,7 +86,7 @@ const choose = (type: Shape['type'] | 'expression'): void => field.set(startingR
     <div v-for="(_, index) in parts" :key="index" role="group" :aria-label="`Part ${index + 1}`" class="part">
       <RegionFields :path="at('of', index)" :label="kind === 'difference' && index > 0 ? 'Cut out' : 'Shape'" :removable="parts.length > 1" />
     </div>
-    <AddButton text="Add a shape" class="mb-1" @click="problem.set(at('of', parts.length), startingRegion('sphere', check.bounds, undefined, -0.2))" />
+    <AddButton text="Add a shape" class="mb-1" @click="problem.set(at('of', parts.length), startingRegion('sphere', check.bounds, undefined, 0.3))" />
   </template>
 </template>
 

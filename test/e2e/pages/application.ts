@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { RunningHost, Watch } from '../support/hosts.ts';
+import { ResultsPage } from './results-page.ts';
 import { RunPage } from './run-page.ts';
 import { SetupPage } from './setup-page.ts';
 
@@ -27,6 +28,10 @@ export class Application {
 
   get run() {
     return new RunPage(this.page);
+  }
+
+  get results() {
+    return new ResultsPage(this.page);
   }
 
   async launch() {
@@ -86,6 +91,23 @@ export class Application {
     await this.goTo('Start');
     await this.chooseFile(name, () => this.button('Open…').click());
     await this.setup.ready();
+  }
+
+  /** Drops files on the window, as from a file manager. */
+  async drop(...paths: string[]) {
+    const session = await this.page.context().newCDPSession(this.page);
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+      await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data: { items: [], files: paths, dragOperationsMask: 1 } });
+    }
+    await session.detach();
+  }
+
+  /** Presses a button of the open question, after typing into its box if it has one. */
+  async answer(button: string, text?: string) {
+    const dialog = this.page.getByRole('dialog');
+    if (text !== undefined) await dialog.getByRole('textbox').fill(text);
+    await dialog.getByRole('button', { name: button, exact: true }).click();
+    await dialog.waitFor({ state: 'hidden' });
   }
 
   /** Opens a problem, runs it and waits on its run screen until it has finished. */

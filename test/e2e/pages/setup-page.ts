@@ -1,4 +1,5 @@
 import { expect, type Locator, type Page } from '@playwright/test';
+import { pixelsOf } from '../support/pixels.ts';
 
 export class SetupPage {
   readonly page: Page;
@@ -14,6 +15,13 @@ export class SetupPage {
   /** Waits until the latest edit has been checked and previewed. */
   async ready() {
     await expect(this.status).toHaveAttribute('aria-busy', 'false', { timeout: 60_000 });
+  }
+
+  /** What the preview shows once it is up to date. */
+  async pixels() {
+    await this.ready();
+    await expect(this.preview).toHaveAttribute('aria-busy', 'false');
+    return pixelsOf(this.preview);
   }
 
   async section(name: string) {
