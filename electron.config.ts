@@ -9,7 +9,7 @@ const configuration: Configuration = {
   productName: 'Shiftwave',
   artifactName: 'shiftwave-${version}-${os}-${arch}.${ext}',
   directories: { output: 'release', buildResources: 'resources/icons' },
-  files: ['dist/electron.cjs', 'dist/preload.cjs', 'dist/renderer/**', 'resources/**', 'LICENSE', ...UNPACKED],
+  files: ['dist/electron.cjs', 'dist/preload.cjs', 'dist/renderer/**', 'dist/licences.md', 'resources/**', 'LICENSE', ...UNPACKED],
   asar: true,
   asarUnpack: UNPACKED,
   // The addon uses only Node-API, so one build serves Node and Electron.

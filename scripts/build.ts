@@ -26,7 +26,7 @@ const BUILDERS: Record<Part, () => Promise<unknown>> = {
   native: buildAddons,
   async renderer() {
     console.error('Building the application…');
-    await (await import('vite')).build({ configFile: `${ROOT}/vite.config.ts`, logLevel: 'warn' });
+    await (await import('vite')).build({ configFile: `${ROOT}/vite.config.ts`, logLevel: 'warn', build: { license: { fileName: 'licences.md' } } });
   },
   types: async () => (await import('./build/declarations.ts')).writeDeclarations(),
 };

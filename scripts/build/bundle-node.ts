@@ -3,9 +3,10 @@ import { build, type BuildOptions } from 'esbuild';
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ROOT } from './freshness.js';
+import { licencesOf } from './licences.ts';
 
 const COMMON: BuildOptions = {
-  absWorkingDir: ROOT, bundle: true, write: false, platform: 'node', target: 'node20.15', mainFields: ['module', 'main'], logLevel: 'warning',
+  absWorkingDir: ROOT, bundle: true, write: false, metafile: true, platform: 'node', target: 'node20.15', mainFields: ['module', 'main'], logLevel: 'warning',
   // The last two are optional accelerators of `ws`.
   external: ['electron', 'bufferutil', 'utf-8-validate'],
 };
@@ -43,5 +44,6 @@ function place(name: string, content: Uint8Array | string): void {
 export async function bundleNode(): Promise<void> {
   const results = await Promise.all(BUNDLES.map(([source, , options]) => build({ ...COMMON, ...options, entryPoints: [source] })));
   place('package.json', '{ "type": "commonjs" }\n');
+  place('licences.md', licencesOf(results.flatMap(({ metafile }) => Object.keys(metafile!.inputs))));
   results.forEach(({ outputFiles }, index) => place(BUNDLES[index][1], outputFiles![0].contents));
 }

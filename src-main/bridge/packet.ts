@@ -21,7 +21,11 @@ export function packetPieces(value: unknown): Uint8Array[] {
     const original = this[key];
     if (typeof item === 'number' && !Number.isFinite(item)) return { $number: String(item) };
     if (item === undefined && Array.isArray(this)) return { $undefined: true };
-    if (!ArrayBuffer.isView(original)) return item;
+    if (!ArrayBuffer.isView(original)) {
+      // A user may have named something like one of these markers.
+      const hasMarker = typeof item === 'object' && item !== null && !Array.isArray(item) && Object.keys(item).some((name) => name.startsWith('$'));
+      return hasMarker ? { $entries: Object.entries(item) } : item;
+    }
     const reference = { $array: typeOf(original), offset, bytes: original.byteLength };
     arrays.push(new Uint8Array(original.buffer, original.byteOffset, original.byteLength));
     const padding = align(original.byteLength) - original.byteLength;
@@ -50,6 +54,7 @@ export function decodePacket(bytes: Uint8Array): unknown {
   const [value] = JSON.parse(new TextDecoder().decode(bytes.subarray(4, 4 + length)), (_key, item) => {
     if (item === null || typeof item !== 'object') return item;
     if ('$number' in item) return Number(item.$number);
+    if ('$entries' in item) return Object.fromEntries(item.$entries);
     if ('$undefined' in item) return undefined;
     if (!('$array' in item)) return item;
     if (item.offset + item.bytes > body.length) throw new RangeError('The packet is cut short');

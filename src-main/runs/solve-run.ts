@@ -36,7 +36,7 @@ type Inputs = Pick<SolverRequest, 'problem' | 'mesh' | 'checkpoint'>;
 
 /** Rejects if the solver never started, and leaves the run as it was. After that, whatever goes wrong is in the summary. */
 async function drive(run: Run, inputs: Inputs, earlier: RunSummary, options: SolveOptions): Promise<RunSummary> {
-  if (options.signal?.aborted) return earlier;
+  if (options.signal?.aborted) return { ...earlier, status: 'stopped' };
   const writer = new RunWriter(run, earlier, inputs.checkpoint);
   const request: SolverRequest = {
     ...inputs,
