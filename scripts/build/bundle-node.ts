@@ -7,6 +7,8 @@ import { licencesOf } from './licences.ts';
 
 const COMMON: BuildOptions = {
   absWorkingDir: ROOT, bundle: true, write: false, metafile: true, platform: 'node', target: 'node20.15', mainFields: ['module', 'main'], logLevel: 'warning',
+  // Names are kept, for the sake of stack traces.
+  minifySyntax: true, minifyWhitespace: true, lineLimit: 200,
   // The last two are optional accelerators of `ws`.
   external: ['electron', 'bufferutil', 'utf-8-validate'],
 };
@@ -14,6 +16,7 @@ const COMMON: BuildOptions = {
 /** CommonJS starts sooner than a module, and loads a built-in only when the command that needs it does. */
 const COMMONJS: BuildOptions = {
   format: 'cjs',
+  supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
 };
@@ -26,11 +29,7 @@ const BUNDLES: [source: string, output: string, options: BuildOptions][] = [
   ['src-main/electron/preload.ts', 'preload.cjs', { format: 'cjs' }],
   ['src-main/api/index.ts', 'api.mjs', { format: 'esm' }],
   ['scripts/build-native.ts', 'build-native.mjs', { format: 'esm' }],
-  ['src-main/cli/bin.ts', 'cli.js', {
-    format: 'cjs',
-    supported: { 'dynamic-import': false },
-    plugins: [{ name: 'program', setup: (bundler) => bundler.onResolve({ filter: /program\.ts$/ }, () => ({ path: './program.cjs', external: true })) }],
-  }],
+  ['src-main/cli/bin.ts', 'cli.js', { format: 'cjs' }],
 ];
 
 /** By renaming, since a command that started earlier may be loading the file. */

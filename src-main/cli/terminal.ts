@@ -1,4 +1,5 @@
 // What every command shares: messages, exit statuses and signals.
+import { formatCount } from '../../src-solver/problem/limits.ts';
 
 export const EXIT = { done: 0, failed: 1, badInput: 2, interrupted: 130 } as const;
 
@@ -10,7 +11,7 @@ export const tell = (message: string): void => void process.stderr.write(`${prin
 export const print = (result: string): void => void process.stdout.write(`${printable(result)}\n`);
 
 export const formatNumber = (value: number): string => String(Number(value.toPrecision(6)));
-export const counted = (count: number, noun: string): string => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+export const counted = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export function formatDuration(seconds: number): string {
   if (seconds < 90) return `${seconds < 10 ? seconds.toFixed(seconds < 1 ? 2 : 1) : Math.round(seconds)} s`;

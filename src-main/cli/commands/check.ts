@@ -1,6 +1,7 @@
 import { exactSolution } from '../../../src-solver/analysis/exact-solution.ts';
 import { discretise } from '../../../src-solver/fem/discretise.ts';
 import { estimateSize } from '../../../src-solver/fem/size.ts';
+import { formatCount } from '../../../src-solver/problem/limits.ts';
 import { readProblem } from '../../problems/examples.ts';
 import { prepareProblem } from '../../problems/problem-files.ts';
 import { formatNumber, print } from '../terminal.ts';
@@ -12,14 +13,13 @@ export async function check(fileOrExample: string, { set }: { set?: string[] }):
   // Throws if the problem is not of the kind that its exact solution is for.
   exactSolution(problem, discretisation);
   const { memoryBytes } = estimateSize(size);
-  const count = (value: number): string => value.toLocaleString('en');
   const rows = {
     Problem: problem.name,
     Mesh: `${size.dim}D, order ${size.order}`,
-    Elements: count(size.elementCount),
-    'Cut cells': count(discretisation.partElement.length - size.elementCount),
-    Unknowns: count(2 * size.dim * discretisation.nodeCount + discretisation.initialDensity.length),
-    Memory: `about ${count(Math.ceil(memoryBytes / 2 ** 20))} MiB for the solver`,
+    Elements: formatCount(size.elementCount),
+    'Cut cells': formatCount(discretisation.partElement.length - size.elementCount),
+    Unknowns: formatCount(2 * size.dim * discretisation.nodeCount + discretisation.initialDensity.length),
+    Memory: `about ${formatCount(Math.ceil(memoryBytes / 2 ** 20))} MiB for the solver`,
     Materials: problem.materials.map(({ name, eos }) => `${name} (${eos.type})`).join(', '),
     Method: problem.interface.method,
     Boundaries: mesh.boundaryNames.map((name) => `${name} (${Object.hasOwn(problem.boundaries, name) ? problem.boundaries[name].type : 'wall'})`).join(', '),
