@@ -2,9 +2,8 @@
 import { bridge } from '../bridge/index.ts';
 import { historyPlot, historySeries, historyTopics, keysOf } from '../results/history-plot.ts';
 import { HistoryReader } from '../results/history-reader.ts';
-import { openingView } from '../results/opening-view.ts';
+import { openingLine, openingView } from '../results/opening-view.ts';
 import type { PlotSpec } from '../results/plots/plot-spec.ts';
-import { openingLine } from '../results/profile-data.ts';
 import { profilePlot } from '../results/profile-plot.ts';
 import { failureOverlays } from '../results/run-overlays.ts';
 import type { ShownRun } from '../results/run-source.ts';
@@ -44,7 +43,7 @@ export async function buildReport({ info, source }: ShownRun, { signal, onProgre
     });
     const histories = historyTopics(details.columns).filter(({ value }) => HISTORIES.includes(value)).map((topic) => async () => {
       const history = await new HistoryReader().read(info, keysOf(topic, details));
-      return plotFigure(historyPlot(topic, historySeries(topic, [{ label: '', details, history }])));
+      return plotFigure(historyPlot(topic, historySeries(topic, [{ label: '', details, discretisation, history }])));
     });
     const profiles = (['density', 'pressure', line ? 'speed' : 'vx', 'energy'] as const).map((field) => () => {
       const spec = profilePlot(field, [{ label: '', problem: details.problem, profile }], line);

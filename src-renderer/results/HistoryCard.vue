@@ -28,8 +28,10 @@ const damagedRows = ref(0);
 const readers = new WeakMap<RunSource, HistoryReader>();
 
 async function seriesOf(shown: HistoryTopic, read: (run: ShownRun, columns: string[]) => Promise<History>): Promise<Series[]> {
-  const runs = await Promise.all(props.runs.map(async (run) =>
-    ({ label: run.label, details: run.source.details, history: await read(run, keysOf(shown, run.source.details)) })));
+  const runs = await Promise.all(props.runs.map(async (run) => {
+    const { details, discretisation } = run.source;
+    return { label: run.label, details, discretisation, history: await read(run, keysOf(shown, details)) };
+  }));
   damagedRows.value = runs.reduce((total, { history }) => total + history.damagedRows, 0);
   return historySeries(shown, runs);
 }

@@ -6,6 +6,7 @@ import { usePalette } from '../shared/use-palette.ts';
 import type { ViewSettings } from './scene/view-settings.ts';
 
 const props = defineProps<{ settings: ViewSettings; materials: Material[]; dim: number }>();
+const showsLine = defineModel<boolean>('line', { required: true });
 const emit = defineEmits<{ change: [change: Partial<ViewSettings>] }>();
 
 const SURFACES = { materials: 'Solid', both: 'See-through', interface: 'Interface' };
@@ -43,6 +44,7 @@ function setVisible(material: number, visible: boolean): void {
           v-for="(label, part) in PARTS" :key="part" :model-value="settings[part]" :label="label"
           @update:model-value="emit('change', { [part]: !!$event })"
         />
+        <v-checkbox v-if="dim > 1" v-model="showsLine" label="Line-out" />
       </div>
     </v-card>
   </v-menu>

@@ -1,6 +1,6 @@
 <!-- One run, or two side by side with the same camera, settings and colours. -->
 <script setup lang="ts">
-import { mdiBoxCutter, mdiFitToScreenOutline, mdiRotate3dVariant } from '@mdi/js';
+import { mdiAxisArrow, mdiContentCut, mdiFitToScreenOutline } from '@mdi/js';
 import { computed, defineAsyncComponent, ref, shallowReactive, shallowRef, useTemplateRef, watch } from 'vue';
 import { meshBounds } from '../../src-solver/analysis/tessellation/bounds.ts';
 import type { ViewField } from '../../src-solver/analysis/tessellation/view-fields.ts';
@@ -35,6 +35,7 @@ const { dim } = discretisation;
 const opening = openingView(problem, discretisation);
 const settings = shallowRef(opening.settings);
 const camera = shallowRef(opening.camera);
+const showsLine = ref(true);
 const clipping = ref(false);
 const exporting = ref(false);
 const drawn = shallowReactive(new Map<string, DrawnValues & { field: ViewField }>());
@@ -81,17 +82,17 @@ defineExpose({ busy: computed(() => paneViews.value?.some((pane) => pane?.busy) 
     </template>
     <template #actions>
       <IconButton
-        v-if="dim > 1" :icon="mdiBoxCutter" :label="dim === 3 ? 'Clip or slice' : 'Clip'" :aria-pressed="clipping"
+        v-if="dim > 1" :icon="mdiContentCut" :label="dim === 3 ? 'Clip or slice' : 'Clip'" :aria-pressed="clipping"
         :variant="clipping ? 'tonal' : 'text'" :color="clipping ? 'primary' : undefined" @click="clipping = !clipping"
       />
       <v-menu v-if="dim === 3">
-        <template #activator="{ props: activator }"><IconButton v-bind="activator" :icon="mdiRotate3dVariant" label="Camera" /></template>
+        <template #activator="{ props: activator }"><IconButton v-bind="activator" :icon="mdiAxisArrow" label="Camera" /></template>
         <v-list role="menu" aria-label="Camera">
           <v-list-item v-for="(preset, name) in CAMERA_PRESETS" :key="name" role="menuitem" :title="name" @click="camera = preset" />
         </v-list>
       </v-menu>
       <IconButton :icon="mdiFitToScreenOutline" label="Fit the view" @click="camera = { ...camera, framing: undefined }" />
-      <ShowMenu :settings="settings" :materials="problem.materials" :dim="dim" @change="change" />
+      <ShowMenu v-model:line="showsLine" :settings="settings" :materials="problem.materials" :dim="dim" @change="change" />
       <ColourMenu :settings="settings" :shown-range="shownRange" :range-over-all-frames="rangeOverAllFrames" @change="change" />
       <ExportButton what="view" @click="exporting = true" />
       <slot />
@@ -100,9 +101,9 @@ defineExpose({ busy: computed(() => paneViews.value?.some((pane) => pane?.busy) 
     <v-alert v-if="timeline.failure" type="error" class="flex-0-0 mx-2 mb-2" :text="timeline.failure" />
     <div class="panes">
       <ViewPane
-        v-for="({ label, info }, i) in runs" :key="info.id" ref="paneViews" v-model:camera="camera" v-model:line="line"
+        v-for="({ label, info }, i) in runs" :key="info.id" ref="paneViews" v-model:camera="camera" :line="showsLine ? line : undefined"
         :label="runs.length > 1 ? label : ''" :data="timeline.data.get(info.id)" :settings="paneSettings" :overlays="overlays[i]"
-        @drawn="noteDrawn(info.id, $event)"
+        @drawn="noteDrawn(info.id, $event)" @update:line="line = $event"
       />
     </div>
     <ViewExportDialog

@@ -25,7 +25,7 @@ let drawnData: SceneData | undefined;
 const overlays = computed((): Overlay[] => {
   if (!line.value) return props.overlays;
   const [points, colour] = [[line.value.from, line.value.to], ink.value.text];
-  return [...props.overlays, { kind: 'lines', points, colour, width: 1, inFront: true }, { kind: 'points', points, colour }];
+  return [...props.overlays, { kind: 'lines', points, colour, width: 1, inFront: true, dashed: true }, { kind: 'points', points, colour }];
 });
 
 /** A picked point moves with its material from frame to frame. */

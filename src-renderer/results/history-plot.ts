@@ -1,4 +1,6 @@
 // Which histories a run has, and each as a plot.
+import { exactSolution, type ExactSolution } from '../../src-solver/analysis/exact-solution.ts';
+import type { Discretisation } from '../../src-solver/fem/discretisation.ts';
 import type { HistoryColumn } from '../../src-solver/parallel/protocol.ts';
 import type { History, RunDetails } from '../bridge/index.ts';
 import { nameIn, type PlotSpec, type Series } from './plots/plot-spec.ts';
@@ -26,14 +28,18 @@ export function historyTopics(columns: HistoryColumn[]): HistoryTopic[] {
   for (const column of columns) {
     const value = topicOf(column);
     if (value === 'time' || topics.has(value)) continue;
-    const title = column.probe === undefined || /probe/i.test(column.label) ? column.label : `${column.label} at the probes`;
-    topics.set(value, { value, title, yLabel: SHORT_LABELS[value] ?? column.label, holds: (other) => topicOf(other) === value });
+    topics.set(value, { value, title: column.label, yLabel: SHORT_LABELS[value] ?? column.label, holds: (other) => topicOf(other) === value });
   }
   const rank = ({ value }: HistoryTopic): number => (LEADING.includes(value) ? LEADING.indexOf(value) : LEADING.length + Number(value === 'step'));
   return [...topics.values()].sort((a, b) => rank(a) - rank(b));
 }
 
-export const keysOf = (topic: HistoryTopic, { columns }: RunDetails): string[] => columns.filter(topic.holds).map(({ key }) => key);
+const hasExact = ({ value }: HistoryTopic, { problem }: RunDetails): boolean =>
+  problem.exact?.type === 'riemann' && (value === 'interfacePressure' || value === 'shiftedPressure');
+const isPosition = ({ quantity }: HistoryColumn): boolean => quantity === 'interfacePosition';
+
+export const keysOf = (topic: HistoryTopic, details: RunDetails): string[] =>
+  details.columns.filter((column) => topic.holds(column) || (hasExact(topic, details) && isPosition(column))).map(({ key }) => key);
 
 function nameOf({ material, axis, probe, label }: HistoryColumn, { problem }: RunDetails): string {
   const axisName = axis === undefined || (probe !== undefined && problem.velocity.length === 1) ? undefined : 'xyz'[axis];
@@ -43,12 +49,25 @@ function nameOf({ material, axis, probe, label }: HistoryColumn, { problem }: Ru
 export interface RunHistory {
   label: string;
   details: RunDetails;
+  discretisation: Discretisation;
   history: History;
+}
+
+const exactSolutions = new WeakMap<RunDetails, ExactSolution | undefined>();
+
+/** The exact pressure where the run has its interface. At t = 0 it has two values there. */
+function exactPressure({ details, discretisation, history: { columns } }: RunHistory): Series[] {
+  if (!exactSolutions.has(details)) exactSolutions.set(details, exactSolution(details.problem, discretisation));
+  const exact = exactSolutions.get(details);
+  const position = details.columns.filter(isPosition).map(({ key }) => columns[key]);
+  if (!exact || position.length === 0) return [];
+  const y = columns.time.map((time, row) => (time > 0 ? exact.at(position.map((values) => values[row]), time).pressure : NaN));
+  return [{ name: 'Exact', x: columns.time, y, colour: 'ink' }];
 }
 
 /** Colour tells the materials apart, and the dashes the runs. */
 export function historySeries(topic: HistoryTopic, runs: RunHistory[]): Series[] {
-  return runs.flatMap((run, place) => {
+  const series = runs.flatMap((run, place): Series[] => {
     const { time, ...values } = run.history.columns;
     const isIdle = (key: string): boolean => topic.value === 'energies' && key.endsWith('Work') && values[key].every((work) => work === 0);
     const columns = run.details.columns.filter((column) => topic.holds(column) && values[column.key]?.some(Number.isFinite) && !isIdle(column.key));
@@ -60,6 +79,7 @@ export function historySeries(topic: HistoryTopic, runs: RunHistory[]): Series[]
       dash: place,
     }));
   });
+  return hasExact(topic, runs[0].details) ? [...series, ...exactPressure(runs[0])] : series;
 }
 
 export const historyPlot = (topic: HistoryTopic, series: Series[]): PlotSpec => ({ title: topic.title, xLabel: 'Time', yLabel: topic.yLabel, series });

@@ -1,12 +1,46 @@
+// What is shown first when a run is opened.
 import { meshBounds } from '../../src-solver/analysis/tessellation/bounds.ts';
 import { MaterialMap } from '../../src-solver/analysis/tessellation/material-map.ts';
 import type { Discretisation } from '../../src-solver/fem/discretisation.ts';
 import { nodePosition } from '../../src-solver/fem/space.ts';
 import { isCut } from '../../src-solver/interface/parts.ts';
 import type { Problem } from '../../src-solver/problem/problem.ts';
-import { centreOf } from './profile-data.ts';
+import type { Line } from './profile-data.ts';
 import { CAMERA_PRESETS, homeCamera, type Camera } from './scene/camera.ts';
 import { DEFAULT_VIEW, type ViewSettings } from './scene/view-settings.ts';
+import { roundStep } from './ticks.ts';
+
+/** Where a blast or an implosion is centred. */
+const centreOf = ({ sources, exact, velocity }: Problem): number[] | undefined =>
+  sources.blast?.at ?? (exact?.type === 'noh' ? velocity.map(() => 0) : undefined);
+
+/** The mean of the first and last nodes of the cells of the material that has the fewest. */
+function middleOfRarestMaterial(discretisation: Discretisation): number[] {
+  const { dim, order, elementNodes, partElement, partMaterial, initialPosition } = discretisation;
+  const [rarest] = [...new Set(partMaterial)].map((material) => partElement.filter((_, part) => partMaterial[part] === material))
+    .sort((a, b) => a.length - b.length);
+  const size = (order + 1) ** dim;
+  const corners = [...rarest].flatMap((element) => [0, size - 1].map((node) => nodePosition(discretisation, initialPosition, elementNodes[element * size + node])));
+  return corners[0].map((_, axis) => corners.reduce((total, corner) => total + corner[axis], 0) / corners.length);
+}
+
+/** None in 1D. From such a centre to the farthest corner; otherwise along the longest side, across the interface. */
+export function openingLine(problem: Problem, discretisation: Discretisation): Line | undefined {
+  const { dim } = discretisation;
+  if (dim === 1) return undefined;
+  const [min, max] = Object.values(meshBounds(discretisation)).map((corner: number[]) => corner.slice(0, dim));
+  const tidy = (x: number): number => Number(x.toPrecision(12));
+  const centre = centreOf(problem);
+  if (centre) return { from: centre, to: centre.map((x, axis) => tidy(x - min[axis] > max[axis] - x ? min[axis] : max[axis])) };
+  const sides = max.map((high, axis) => tidy(high - min[axis]));
+  const longest = sides.indexOf(Math.max(...sides));
+  const middle = middleOfRarestMaterial(discretisation).map((x, axis) => {
+    const step = roundStep([min[axis], max[axis]], 20);
+    return step * Math.round(x / step);
+  });
+  const [from, to] = [min, max].map((end) => end.map((x, axis) => tidy(axis === longest ? x : middle[axis])));
+  return { from, to };
+}
 
 /** A node in the middle of each boundary face of the hexahedra at the interface. */
 function interfaceOnBoundary(discretisation: Discretisation): number[][] {

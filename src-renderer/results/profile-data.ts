@@ -2,10 +2,7 @@
 import type { ExactSolution } from '../../src-solver/analysis/exact-solution.ts';
 import { quadratureProfiles, sampleLine, type Samples } from '../../src-solver/analysis/sampling.ts';
 import type { Solution } from '../../src-solver/analysis/solution.ts';
-import { meshBounds } from '../../src-solver/analysis/tessellation/bounds.ts';
 import type { ViewField } from '../../src-solver/analysis/tessellation/view-fields.ts';
-import type { Discretisation } from '../../src-solver/fem/discretisation.ts';
-import type { Problem } from '../../src-solver/problem/problem.ts';
 
 export interface Line {
   from: number[];
@@ -35,24 +32,6 @@ const EXACT_POINTS = 1600;
 export function axisOf({ from, to }: Line): number | undefined {
   const moving = [...from.keys()].filter((axis) => from[axis] !== to[axis]);
   return moving.length === 1 ? moving[0] : undefined;
-}
-
-/** Where a blast or an implosion is centred. */
-export const centreOf = ({ sources, exact, velocity }: Problem): number[] | undefined =>
-  sources.blast?.at ?? (exact?.type === 'noh' ? velocity.map(() => 0) : undefined);
-
-/** None in 1D. From such a centre to the farthest corner; otherwise along the longest side, through the middle. */
-export function openingLine(problem: Problem, discretisation: Discretisation): Line | undefined {
-  const { dim } = discretisation;
-  if (dim === 1) return undefined;
-  const [min, max] = Object.values(meshBounds(discretisation)).map((corner: number[]) => corner.slice(0, dim));
-  const tidy = (x: number): number => Number(x.toPrecision(12));
-  const centre = centreOf(problem);
-  if (centre) return { from: centre, to: centre.map((x, axis) => tidy(x - min[axis] > max[axis] - x ? min[axis] : max[axis])) };
-  const sides = max.map((high, axis) => tidy(high - min[axis]));
-  const longest = sides.indexOf(Math.max(...sides));
-  const [from, to] = [min, max].map((end) => end.map((x, axis) => tidy(axis === longest ? x : (min[axis] + max[axis]) / 2)));
-  return { from, to };
 }
 
 function velocityFields(velocity: Float64Array[]): Curve['fields'] {

@@ -16,7 +16,7 @@ export type Legend =
 /** The width that a legend takes beside the picture, or the height below it. A bar's does not change with its numbers. */
 export function legendRoom(ink: Ink, legend: Legend, upright: boolean): number {
   const em = ink.fontSize;
-  if (!('swatches' in legend)) return (upright ? 7.5 : 4.6) * em;
+  if (!('swatches' in legend)) return (upright ? 7.5 : 5) * em;
   return upright ? Math.min(Math.max(0, ...legend.swatches.map(({ name }) => textWidth(ink, name))), 10 * em) + 2.5 * em : 2.5 * em;
 }
 
@@ -42,7 +42,7 @@ export function drawLegend(context: CanvasRenderingContext2D, ink: Ink, legend: 
   if ('swatches' in legend) return drawSwatches(context, ink, legend.swatches, box, upright);
   const length = upright ? Math.min(box.height, 24 * em) : Math.min(box.width - 6 * em, 30 * em);
   const thickness = 0.95 * em;
-  const [x, y] = upright ? [box.left + 1.7 * em, box.top + (box.height + length) / 2] : [box.left + (box.width - length) / 2, box.top + 1.6 * em];
+  const [x, y] = upright ? [box.left + 1.7 * em, box.top + (box.height + length) / 2] : [box.left + (box.width - length) / 2, box.top + 2.1 * em];
   const bar: [number, number, number, number] = upright ? [x, y - length, thickness, length] : [x, y, length, thickness];
   context.save();
   const gradient = context.createLinearGradient(x, y, upright ? x : x + length, upright ? y - length : y);
@@ -53,7 +53,7 @@ export function drawLegend(context: CanvasRenderingContext2D, ink: Ink, legend: 
   context.strokeRect(...bar);
   context.fillStyle = ink.text;
   context.textAlign = upright ? 'left' : 'center';
-  for (const { value, label } of ticksOf(legend.scale, length / (upright ? 3.5 * em : 6.5 * em))) {
+  for (const { value, label } of ticksOf(legend.scale, length / (upright ? 2.6 * em : 6.5 * em))) {
     const along = length * shareOf(legend.scale, value);
     const [dx, dy] = upright ? [em, 0] : [0, em];
     const foot: [number, number] = upright ? [x + thickness, y - along] : [x + along, y + thickness];

@@ -17,7 +17,7 @@ export function drawMarkers(context: CanvasRenderingContext2D, ink: Ink, project
   context.lineCap = context.lineJoin = 'round';
   const withHalo = (width: number, colour: string, paint: () => void): void => {
     context.strokeStyle = ink.paper;
-    context.lineWidth = width + em / 5;
+    context.lineWidth = width + em / 6;
     paint();
     context.strokeStyle = context.fillStyle = colour;
     context.lineWidth = width;
@@ -30,8 +30,10 @@ export function drawMarkers(context: CanvasRenderingContext2D, ink: Ink, project
     } else if (overlay.inFront && shape?.shape === 'lines') {
       shape.indices.forEach((index, i) => path[i % 2 ? 'lineTo' : 'moveTo'](...projection.toScreen(vectorAt(shape.points, index))));
     }
+    context.setLineDash(overlay.dashed ? [0.3 * em, 0.6 * em] : []);
     withHalo(overlay.width ?? 2, overlay.colour, () => context.stroke(path));
     context.stroke(path);
+    context.setLineDash([]);
     if (overlay.kind === 'points') context.fill(path);
     if (!overlay.label) continue;
     const label = fitText(ink, overlay.label, 16 * em);

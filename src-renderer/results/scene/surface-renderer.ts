@@ -42,7 +42,7 @@ export interface Shot {
 }
 
 /** Direction in the camera's frame, and intensity: a key light from the upper left, and a weaker fill. */
-const LIGHTS: [number, number, number, number][] = [[-0.35, 0.6, 1, 0.85], [0.9, -0.3, 0.6, 0.25]];
+const LIGHTS: [number, number, number, number][] = [[-0.35, 0.45, 1, 0.85], [0.7, -0.6, 0.6, 0.3]];
 
 /** vtk.js wants each cell's size before its points. */
 function cellArray(indices: Uint32Array, size: number): Uint32Array {
@@ -95,8 +95,8 @@ class LayerActor {
     property.setLineWidth(Math.max(width * lineUnit, 1));
     property.setBackfaceCulling(layer.frontOnly ?? false);
     property.setLighting(normals !== undefined);
-    property.setAmbient(normals ? 0.3 : 0);
-    property.setDiffuse(normals ? 0.75 : 1);
+    property.setAmbient(normals ? 0.4 : 0);
+    property.setDiffuse(normals ? 0.68 : 1);
   }
 
   delete(): void {

@@ -60,6 +60,8 @@ export type Overlay = {
   width?: number;
   /** Lines are drawn over whatever would hide them. */
   inFront?: boolean;
+  /** For lines in front. */
+  dashed?: boolean;
 } & (
   /** Markers, always in front. */
   | { kind: 'points'; points: number[][] }

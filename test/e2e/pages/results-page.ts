@@ -1,4 +1,7 @@
-import { expect, type Locator, type Page } from '@playwright/test';
+import { expect as hastyExpect, type Locator, type Page } from '@playwright/test';
+
+// The benchmark uses this page too, outside the test runner and its time-outs.
+const expect = hastyExpect.configure({ timeout: 60_000 });
 
 const numberIn = (text: string) => Number(text.replaceAll('−', '-'));
 
