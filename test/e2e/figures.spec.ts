@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
@@ -66,7 +66,7 @@ test('a plot leaves as SVG, PDF, PNG and CSV, white in a dark window, with names
 
   await open();
   const pdf = readFileSync(await save('PDF', 'plot.pdf'));
-  expect(pdf.toString('latin1')).toMatch(/\/MediaBox \[0 0 360\.?0* 184\.25/);
+  expect(pdf.toString('latin1')).toMatch(/\/MediaBox \[0 0 360(\.0000\d*)? 184\.25/);
   expect(pdf.toString('latin1')).not.toContain('/Subtype /Image');
   expect(pdfText(pdf)).toEqual(expect.arrayContaining([...HOSTILE, 'ρ', 'water', expect.stringContaining('α₁')]));
 
@@ -152,12 +152,12 @@ test('data and the report leave from the window, and a cancelled export leaves n
   const [, before, after] = report.rows.find(([name]) => name === `Mass of ${HOSTILE[0]}`)!.map(Number);
   expect([before, after]).toEqual([expect.closeTo((Math.PI * 0.45 ** 2) / 4, 3), before]);
 
+  const filesBefore = readdirSync(app.home);
   await app.button('Export view').click();
   await dialog.getByRole('button', { name: 'PNG frames' }).click();
   await app.chooseFile('cancelled', () => dialog.getByRole('button', { name: 'Save…' }).click());
   await expect.poll(async () => Number(await dialog.getByRole('progressbar').getAttribute('aria-valuenow')), { intervals: [50] }).toBeGreaterThan(20);
   await dialog.getByRole('button', { name: 'Cancel' }).click();
   await expect(app.page.getByText('The export was cancelled')).toBeVisible();
-  expect(existsSync(join(app.home, 'cancelled'))).toBe(false);
-  expect(readdirSync(app.home).filter((name) => name.startsWith('.'))).toEqual([]);
+  expect(readdirSync(app.home)).toEqual(filesBefore);
 });

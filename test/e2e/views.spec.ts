@@ -23,8 +23,7 @@ test('clipping the 3D triple point shows the inside', async ({ app }) => {
 
   // The lower gas is light in front of z = 1.5 and heavy behind it, and the shock is still far from the right end.
   const lowerRight = [0.7, 0.62];
-  const whole = await pixelsOf(results.scene());
-  expect(whole.colouredShare()).toBeGreaterThan(0.3);
+  expect((await pixelsOf(results.scene())).colouredShare()).toBeGreaterThan(0.3);
   expect(await results.pick(lowerRight, 'density')).toMatchObject({ material: lower, position: { 2: 3 }, value: 0.125 });
 
   await app.button('Clip or slice').click();
@@ -37,9 +36,10 @@ test('clipping the 3D triple point shows the inside', async ({ app }) => {
   await app.button('Keep the other side').click();
   await results.drawn();
   expect(await results.pick(lowerRight, 'density')).toMatchObject({ position: { 2: 3 } });
+  const outside = await pixelsOf(results.scene());
   await app.button('Slice').click();
   await results.drawn();
-  expect((await pixelsOf(results.scene())).shareChangedFrom(whole)).toBeGreaterThan(0.25);
+  expect((await pixelsOf(results.scene())).shareChangedFrom(outside)).toBeGreaterThan(0.25);
 
   await app.button('Clip or slice').click();
   await app.button('Show or hide').click();

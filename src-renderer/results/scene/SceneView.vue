@@ -54,7 +54,8 @@ const update = latestOnly(async () => {
   draw();
 });
 
-watch([() => props.data, () => JSON.stringify(settings.value), () => props.overlays, canvas], async () => {
+// Getters only: with a shallow ref among them the watcher would also fire for equal settings, and a parent that answers `drawn` would loop.
+watch([() => props.data, () => JSON.stringify(settings.value), () => props.overlays, () => canvas.value], async () => {
   busy.value = true;
   await update().catch((error: unknown) => (failure.value = messageOf(error)));
   busy.value = false;

@@ -1,0 +1,59 @@
+// Draws an example's last frame with the application's own code, on a transparent background that suits both themes.
+import { Solution } from '../../src-solver/analysis/solution.ts';
+import { withViewFigure } from '../../src-renderer/figures/view-figure.ts';
+import { screenInk } from '../../src-renderer/results/ink.ts';
+import { openingView } from '../../src-renderer/results/opening-view.ts';
+import { plotScales, visiblePoints } from '../../src-renderer/results/plots/plot-scales.ts';
+import { sampleProfile } from '../../src-renderer/results/profile-data.ts';
+import { profilePlot } from '../../src-renderer/results/profile-plot.ts';
+import type { SceneData } from '../../src-renderer/results/scene/view-settings.ts';
+import { materialColour } from '../../src-renderer/shared/palette.ts';
+
+const [WIDTH, HEIGHT, MARGIN] = [480, 270, 14];
+/** A density that varies by less than this share says little, and the speed or the pressure is shown instead. */
+const UNIFORM = 0.05;
+
+/** In 1D: the area under each material's density. */
+function drawProfile(context: CanvasRenderingContext2D, { problem, discretisation, frame }: SceneData): void {
+  const profile = sampleProfile(new Solution(problem, discretisation, frame), undefined);
+  const spec = profilePlot('density', [{ label: '', problem, profile }], undefined);
+  const scales = plotScales(spec);
+  scales.y.range[0] = 0;
+  spec.series.forEach((series, material) => {
+    const points = visiblePoints(series, scales).map(([x, y]) => [x * WIDTH, HEIGHT - MARGIN - y * (HEIGHT - 3 * MARGIN)]);
+    context.beginPath();
+    for (const [x, y] of points) context.lineTo(x, y);
+    Object.assign(context, { strokeStyle: materialColour(material), fillStyle: `${materialColour(material)}48`, lineWidth: 4, lineJoin: 'round' });
+    context.stroke();
+    for (const [x] of [points[points.length - 1], points[0]]) context.lineTo(x, HEIGHT - MARGIN);
+    context.fill();
+  });
+}
+
+async function drawMesh(context: CanvasRenderingContext2D, data: SceneData): Promise<void> {
+  const { settings, camera } = openingView(data.problem, data.discretisation);
+  const bare = { ...settings, axes: false, legend: false, timeStamp: false };
+  // Drawn at twice the size, for smoother lines.
+  const page = { width: WIDTH - MARGIN, height: HEIGHT - MARGIN, pixelRatio: 2, ink: screenInk(false), camera, transparent: true };
+  await withViewFigure([{ dataAt: async () => data }], async (figure) => {
+    const [low, high] = await figure.rangeOver([0], bare, { signal: new AbortController().signal, onProgress: () => undefined });
+    const moves = data.problem.velocity.some((component) => component !== 0);
+    const field = high - low > UNIFORM * high && (high > 2 * low || !moves) ? 'density' : moves ? 'speed' : 'pressure';
+    context.drawImage(await figure.draw(0, { ...bare, field }, page), MARGIN / 2, MARGIN / 2, page.width, page.height);
+  });
+}
+
+/** Red, green, blue and alpha of each pixel. */
+async function drawThumbnail(data: SceneData): Promise<{ width: number; height: number; rgba: Uint8Array }> {
+  const context = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT }).getContext('2d')!;
+  if (data.discretisation.dim === 1) drawProfile(context, data);
+  else await drawMesh(context, data);
+  return { width: WIDTH, height: HEIGHT, rgba: new Uint8Array(context.getImageData(0, 0, WIDTH, HEIGHT).data.buffer) };
+}
+
+declare global {
+  interface Window {
+    drawThumbnail: typeof drawThumbnail;
+  }
+}
+window.drawThumbnail = drawThumbnail;
