@@ -28,7 +28,8 @@ export interface NativeBuild {
 
 /** Nothing here reorders arithmetic, beyond fusing a product with a sum. */
 const FLAGS = [
-  '-O2', '-ffp-contract=fast', '-fno-math-errno', '-fno-strict-aliasing', '-fvisibility=hidden', '-shared', '-w',
+  '-O2', '-ffp-contract=fast', '-fno-math-errno', '-fno-strict-aliasing', '-fno-delete-null-pointer-checks',
+  '-fvisibility=hidden', '-shared', '-w',
   ...(process.platform === 'win32' ? [] : ['-fPIC']),
   ...(process.platform === 'darwin' ? ['-undefined', 'dynamic_lookup'] : []),
   ...(process.platform === 'linux' ? ['-s', '-lm'] : []),

@@ -3,6 +3,7 @@ import { errorNorms } from '../analysis/error-norms.ts';
 import { exactSolution } from '../analysis/exact-solution.ts';
 import { discretise } from '../fem/discretise.ts';
 import { checkSize } from '../fem/size.ts';
+import { shapeOf } from '../kernels/builder/kernel.ts';
 import type { Failure } from '../stepping/failure.ts';
 import { historyFormat } from '../stepping/history.ts';
 import { PhaseTimer } from '../stepping/phase-timer.ts';
@@ -17,8 +18,7 @@ import { Team, type Briefing } from './team.ts';
 export function lead(request: SolverRequest, controls: Controls, send: Send, brief: (briefing: Briefing) => void): void {
   const { problem, mesh, threads, checkpoint } = request;
   const timer = new PhaseTimer();
-  const { taylorTerms, pressureOrder } = problem.interface;
-  const shape = { dim: mesh.dim, order: problem.order, taylorTerms, pressureOrder };
+  const shape = shapeOf(problem, mesh.dim);
   checkSize({ ...shape, elementCount: mesh.elementCount });
   const backend = chooseBackend(request.backend, shape, request.nativeFolder);
   const discretised = discretise(problem, mesh);

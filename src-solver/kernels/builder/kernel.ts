@@ -1,4 +1,5 @@
 // A kernel is a loop over independent work items, with named arguments that live in shared memory.
+import type { Problem } from '../../problem/problem.ts';
 import { Builder, Ints, type Vectors } from './builder.ts';
 import { PARAMETERS, type Int, type Program } from './program.ts';
 import type { Real } from './real.ts';
@@ -27,6 +28,8 @@ export interface Shape {
   taylorTerms: number;
   pressureOrder: number;
 }
+
+export const shapeOf = ({ order, interface: { taylorTerms, pressureOrder } }: Problem, dim: number): Shape => ({ dim, order, taylorTerms, pressureOrder });
 
 export interface Kernel<F extends Fields = Fields> {
   /** Unique, and a C identifier. */

@@ -63,7 +63,8 @@ int napi_set_named_property(handle env, handle object, const char *name, handle 
 export function addonSource(kernelNames: string[]): string {
   return `${NODE_API}
 
-static handle invoke(handle env, handle call, void (*kernel)(char *, size_t, size_t, size_t)) {
+/* The pointer is volatile because GCC 12 mistakes some kernels' addressing for null accesses, and drops the call as having no effect. */
+static handle invoke(handle env, handle call, void (*volatile kernel)(char *, size_t, size_t, size_t)) {
   size_t count = 3;
   handle values[3];
   uint32_t numbers[3] = {0, 0, 0};
