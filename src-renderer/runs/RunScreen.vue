@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { mdiArrowLeft, mdiInformationOutline, mdiPencilOutline, mdiTimerSand } from '@mdi/js';
+import { mdiArrowLeft, mdiPencilOutline, mdiTimerSand } from '@mdi/js';
 import { computed } from 'vue';
 import ResultsPanel from '../results/ResultsPanel.vue';
 import EmptyState from '../shared/EmptyState.vue';
@@ -8,6 +8,7 @@ import ScreenFrame from '../shared/ScreenFrame.vue';
 import { runPath } from '../shell/router.ts';
 import { editRunProblem } from './run-actions.ts';
 import RunControls from './RunControls.vue';
+import RunDetails from './RunDetails.vue';
 import RunMenu from './RunMenu.vue';
 import RunProgress from './RunProgress.vue';
 import { useRunsStore } from './runs-store.ts';
@@ -17,7 +18,6 @@ const props = defineProps<{ runId: string }>();
 const runs = useRunsStore();
 const run = computed(() => runs.byId.get(props.runId));
 const ahead = computed(() => runs.active.find(({ status, foreign }) => status !== 'queued' && !foreign));
-const notes = computed(() => run.value?.summary?.notes ?? []);
 </script>
 
 <template>
@@ -26,12 +26,7 @@ const notes = computed(() => run.value?.summary?.notes ?? []);
     <template v-if="run" #status>
       <span role="status" class="d-flex ml-1"><StatusChip :status="run.status" data-testid="run-status" /></span>
       <v-chip v-if="run.foreign" text="Solved by another process" class="flex-shrink-0" />
-      <v-menu v-if="notes.length > 0">
-        <template #activator="{ props: activator }">
-          <v-btn v-bind="activator" variant="text" size="small" :prepend-icon="mdiInformationOutline" :text="notes.length === 1 ? '1 note' : `${notes.length} notes`" />
-        </template>
-        <v-card max-width="460" elevation="3" class="px-4 py-1"><p v-for="note in notes" :key="note" class="my-2 wrap-anywhere">{{ note }}</p></v-card>
-      </v-menu>
+      <RunDetails :run="run" />
     </template>
     <template v-if="run" #actions>
       <RunControls :run="run" />

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import type { RunInfo } from '../bridge/index.ts';
 import { keywordTitle } from '../setup/fields/keywords.ts';
-import { formatCount, formatDate, formatDuration, formatNumber } from '../shared/format.ts';
+import { formatDate, formatDuration, formatNumber } from '../shared/format.ts';
 import { runPath } from '../shell/router.ts';
-import { isActive, percentDone, STATUS_STYLES } from './run-status.ts';
+import { describeMesh, isActive, percentDone, STATUS_STYLES } from './run-status.ts';
 import RunControls from './RunControls.vue';
 import RunMenu from './RunMenu.vue';
 import StatusChip from './StatusChip.vue';
@@ -39,7 +39,7 @@ defineProps<{ title: string; runs: RunInfo[] }>();
                 v-if="isActive(run)" :model-value="percentDone(run)" :color="STATUS_STYLES[run.status].colour" rounded class="mt-1" aria-label="Progress"
               />
             </td>
-            <td><template v-if="run.elementCount > 0">{{ run.dim }}D, {{ formatCount(run.elementCount) }} cells, order {{ run.order }}</template></td>
+            <td>{{ describeMesh(run) }}</td>
             <td>{{ keywordTitle(run.method) }}</td>
             <td>{{ formatDate(run.created) }}</td>
             <td><div class="d-flex justify-end ga-1"><RunControls :run="run" compact /><RunMenu :run="run" /></div></td>

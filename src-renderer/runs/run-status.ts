@@ -2,6 +2,7 @@ import {
   mdiAlertCircleOutline, mdiCheckCircleOutline, mdiClockOutline, mdiPauseCircleOutline, mdiPlayCircleOutline, mdiStopCircleOutline, mdiTimerSand,
 } from '@mdi/js';
 import type { RunInfo, RunStatus } from '../bridge/index.ts';
+import { formatCount } from '../shared/format.ts';
 
 export const STATUS_STYLES: Record<RunStatus, { label: string; icon: string; colour: string }> = {
   queued: { label: 'Queued', icon: mdiClockOutline, colour: 'secondary' },
@@ -29,6 +30,10 @@ export const allows = (run: RunInfo, control: RunControl): boolean => !run.forei
 export const isActive = ({ status }: RunInfo): boolean => ALLOWED.stop.includes(status);
 
 export const percentDone = ({ progress, endTime }: RunInfo): number => (endTime > 0 ? Math.min((100 * progress.time) / endTime, 100) : 0);
+
+/** Empty for a run that cannot be read. */
+export const describeMesh = ({ dim, elementCount, order }: RunInfo): string =>
+  (elementCount > 0 ? `${dim}D, ${formatCount(elementCount)} ${elementCount === 1 ? 'cell' : 'cells'}, order ${order}` : '');
 
 const BACKEND_NAMES: Record<string, string> = {
   'wasm-simd': 'WebAssembly SIMD', 'native-avx512': 'Native AVX-512', 'native-avx2': 'Native AVX2', 'native-portable': 'Native',

@@ -1,6 +1,10 @@
 <!-- A screen: a header bar with its title and actions, over a body that fills the window. -->
 <script setup lang="ts">
-defineProps<{ title: string }>();
+import { useTitle } from '@vueuse/core';
+
+const props = defineProps<{ title: string }>();
+
+useTitle(() => `${props.title} – Shiftwave`, { restoreOnUnmount: () => 'Shiftwave' });
 </script>
 
 <template>

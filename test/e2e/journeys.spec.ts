@@ -27,6 +27,8 @@ test('Sod runs from the gallery through the real service and workers', async ({ 
   await app.results.drawn(0.2);
   await expectPressuresToMeet(app, 0.43033);
   expect((await pixelsOf(app.results.scene())).colouredShare()).toBeGreaterThan(0.1);
+  await app.button('Details').click();
+  await expect(app.page.getByTestId('run-details').getByRole('row', { name: 'Pressure' }).getByRole('cell').first()).toHaveText(/^0\.01[0-3]/);
   await expectAccessible(app.page);
 });
 
@@ -94,7 +96,7 @@ test('a mistake in a form and a failed run are both mended', async ({ app }) => 
   await density.fill('1,400');
   await expect(setup.group('Material 1').getByRole('alert')).toContainText('could be 1.400 or 1400');
   await density.fill('0.3 - x');
-  await expect(setup.group('Material 1').getByRole('alert')).toContainText(/density/i);
+  await expect(setup.group('Material 1').getByRole('alert')).toContainText(/-0\.\d+ at \(0\.3\d*\).*positive/);
   await setup.section('Mesh');
   await setup.fill({ Cells: '8' });
   await app.button('Run').click();

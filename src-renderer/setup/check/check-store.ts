@@ -28,6 +28,7 @@ export const useCheckStore = defineStore('check', () => {
   const [outline, preview] = [shallowRef<Outline>(), shallowRef<Preview>()];
   const [valueIssues, stateIssues] = [shallowRef<InputIssue[]>([]), shallowRef<InputIssue[]>([])];
   const [checking, previewing, previewLarge] = [ref(false), ref(false), ref(false)];
+  const previewFailure = ref('');
   const issues = computed(() => [problem.source.issues, valueIssues.value, stateIssues.value].find((list) => list.length > 0) ?? []);
   const heldBack = computed(() => !previewLarge.value && (outline.value?.unknowns ?? 0) > MOST_UNKNOWNS_PREVIEWED);
 
@@ -46,9 +47,13 @@ export const useCheckStore = defineStore('check', () => {
 
   const updatePreview = latestOnly(async () => {
     const wanted = checked;
+    previewFailure.value = '';
     if (!wanted || heldBack.value) return;
-    const result = await previewer.call((api) => api.preview(wanted.data, wanted.meshBytes))
-      .catch((error: unknown) => ({ value: undefined, issues: [{ message: `The preview failed. ${messageOf(error)}` }] }));
+    const result = await previewer.call(wanted.meshBytes, (api) => api.preview(wanted.data)).catch((error: unknown) => {
+      // The fault is the preview's own, so it does not bar a run.
+      [previewFailure.value, preview.value] = [messageOf(error), undefined];
+      return { value: undefined, issues: [] };
+    });
     clearTimeout(overdue);
     overdue = undefined;
     if (result?.value && wanted.id === problem.id) preview.value = result.value;
@@ -69,7 +74,7 @@ export const useCheckStore = defineStore('check', () => {
     let result: { outline?: Outline; issues: InputIssue[] } | undefined;
     try {
       meshBytes = await readMesh(data?.mesh.file, document);
-      result = data && (await checker.call((api) => api.check(data, meshBytes)));
+      result = data && (await checker.call(meshBytes, (api) => api.check(data)));
     } catch (error) {
       result = { issues: [{ path: data?.mesh.file === undefined ? [] : ['mesh', 'file'], message: messageOf(error) }] };
     }
@@ -97,7 +102,7 @@ export const useCheckStore = defineStore('check', () => {
   async function outlineOf(mesh: ProblemFileInput['mesh'], path?: string): Promise<Outline> {
     meshFile = undefined;
     const meshBytes = await readMesh(mesh.file, { text: '', meshPath: path });
-    const result = await checker.call((api) => api.outlineMesh(mesh, meshBytes));
+    const result = await checker.call(meshBytes, (api) => api.outlineMesh(mesh));
     if (!result?.value) throw new InputError(...(result?.issues ?? []).map((issue) => ({ ...issue, path: undefined })));
     return result.value;
   }
@@ -132,5 +137,5 @@ export const useCheckStore = defineStore('check', () => {
     await until(busy).toBe(false);
   }
 
-  return { outline, preview, issues, busy, heldBack, previewLarge, dim, bounds, settled, outlineOf, numberOf, valuesNote };
+  return { outline, preview, issues, busy, heldBack, previewLarge, previewFailure, dim, bounds, settled, outlineOf, numberOf, valuesNote };
 });

@@ -11,7 +11,7 @@ import { fileNameOf, setAt, type Path } from './paths.ts';
 import { readSource } from './read-source.ts';
 import { rewriteText } from './rewrite-text.ts';
 
-export const PROBLEM_FILTER = { name: 'Shiftwave problem', extensions: ['json', 'jsonc'] };
+export const PROBLEM_FILTER = { name: 'Shiftwave problem', extensions: ['json', 'jsonc', 'shiftwave'] };
 
 interface Content {
   text: string;
@@ -85,7 +85,7 @@ export const useProblemStore = defineStore('problem', () => {
   }
 
   const saveAs = (): Promise<boolean> =>
-    saveTo(() => bridge.dialogs.save({ title: 'Save the problem', name: `${name.value.replace(/\.jsonc?$/i, '')}.json`, filters: [PROBLEM_FILTER] }));
+    saveTo(() => bridge.dialogs.save({ title: 'Save the problem', name: `${name.value.replace(/\.(jsonc?|shiftwave)$/i, '')}.json`, filters: [PROBLEM_FILTER] }));
   const save = (): Promise<boolean> => (path.value ? saveTo(async () => path.value!) : saveAs());
 
   /** Asks first if that would lose changes. False if the user chose to stay. */

@@ -2,7 +2,7 @@
 import { helpAt, type MaterialFile, type ProblemFileInput, type Scalar } from '../../../src-solver/problem/index.ts';
 import { STARTING_CELLS } from './blank-problem.ts';
 import { freeName, withKeyRenamed, type Path } from './paths.ts';
-import type { Preset } from './presets.ts';
+import { PRESETS, type Preset } from './presets.ts';
 import { shapesOf, startingRegion, type Bounds } from './shapes.ts';
 
 /** Cuts a vector down to `dim` entries, or pads it. */
@@ -96,8 +96,11 @@ export function swapMaterials(data: ProblemFileInput, index: number, bounds: Bou
   settleRegions(data, bounds);
 }
 
+/** A name that the user gave is kept. */
 export function applyPreset({ materials }: ProblemFileInput, index: number, preset: Preset): void {
-  const { name, ...state }: MaterialFile = structuredClone(preset.material);
+  const { name: presetName, ...state }: MaterialFile = structuredClone(preset.material);
+  const stockNames = ['', 'gas', 'material', ...PRESETS.map(({ material }) => material.name)];
+  const name = stockNames.includes(materials[index].name.replace(/ \d+$/, '')) ? presetName : materials[index].name;
   const taken = materials.filter((_, other) => other !== index).map((material) => material.name);
   materials[index] = { name: taken.includes(name) ? freeName(`${name} `, taken, 2) : name, region: materials[index].region, ...state };
 }

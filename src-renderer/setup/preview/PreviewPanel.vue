@@ -85,6 +85,7 @@ onKeyStroke('Escape', () => (setup.picking = undefined));
         <InitialProfile v-if="check.preview.profiles" class="flex-1-1-0 mx-3" :preview="check.preview" :field="field" />
       </template>
       <EmptyState v-else-if="check.issues.length > 0" :icon="mdiCubeScan" title="No preview yet" text="It appears once the problem has no mistakes." />
+      <EmptyState v-else-if="check.previewFailure" :icon="mdiCubeScan" title="The preview failed" :text="check.previewFailure" />
       <EmptyState v-else-if="check.heldBack" :icon="mdiCubeScan" title="A large problem" text="Its preview would take a while after each change.">
         <v-btn color="primary" text="Preview it anyway" @click="check.previewLarge = true" />
       </EmptyState>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { gradedEdges } from '../../../src-solver/mesh/box.ts';
 import { useCheckStore } from '../check/check-store.ts';
 import { useProblemStore } from '../document/problem-store.ts';
 import FieldGroup from '../fields/FieldGroup.vue';
@@ -7,17 +8,22 @@ import ListField from '../fields/ListField.vue';
 import ToggleRow from '../fields/ToggleRow.vue';
 import VectorField from '../fields/VectorField.vue';
 
+const MOST_LISTED = 1000;
 const SPACINGS = [{ value: 'counted', title: 'Cell counts' }, { value: 'listed', title: 'Listed edges' }];
 
 const [problem, check] = [useProblemStore(), useCheckStore()];
 const box = computed(() => problem.data?.mesh.box ?? {});
 
 function respace(): void {
-  const { edges } = box.value;
-  const { min, max } = check.bounds;
+  const { edges, min, max, cells, grading } = box.value;
+  const edgesAlong = (axis: number): number[] => {
+    const [from, to, count, ratio] = [min, max, cells, grading].map((values) => check.numberOf(values?.[axis]));
+    const list = from < to && count >= 1 ? gradedEdges(from, to, Math.min(Math.round(count), MOST_LISTED), ratio > 0 ? ratio : 1) : [0, 0.5, 1];
+    return Array.from(list, (edge) => Number(edge.toPrecision(8)));
+  };
   problem.set(['mesh', 'box'], edges
     ? { min: edges.map((list) => list[0]), max: edges.map((list) => list.at(-1)), cells: edges.map((list) => Math.max(list.length - 1, 1)) }
-    : { edges: min.map((low, axis) => [0, 1, 2, 3, 4].map((edge) => Number((low + (edge / 4) * (max[axis] - low)).toPrecision(10)))) });
+    : { edges: Array.from({ length: check.dim }, (_, axis) => edgesAlong(axis)) });
 }
 </script>
 

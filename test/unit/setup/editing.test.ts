@@ -102,6 +102,12 @@ describe('the preview', () => {
     expect(checkProblem({ ...blank(3), order: 6, mesh: { ...data.mesh, refine: 4 } }).issues[0].message).toMatch(/too large/);
   });
 
+  test('notes a fixed probe outside the mesh, and refuses a moving one', () => {
+    const withProbe = (moving) => ({ ...blank(1), probes: [{ name: 'far', at: [2], moving }] });
+    expect(buildPreview(withProbe(false)).notes).toEqual([expect.stringContaining('"far" starts outside')]);
+    expect(() => buildPreview(withProbe(true))).toThrow('probes[0].at');
+  });
+
   test('takes the side nearest to a click, even beside a corner', () => {
     const data = blank(2);
     pickBoundary(data, 'lid', buildPreview(data), [0.995, 1.2, 0]);
