@@ -34,7 +34,7 @@ defineProps<{ title: string; runs: RunInfo[] }>();
             <td>
               <template v-if="run.status === 'running' && run.progress.secondsLeft !== undefined">{{ formatDuration(run.progress.secondsLeft) }} left</template>
               <template v-else-if="run.status === 'finished'">{{ formatNumber(run.progress.time) }}</template>
-              <template v-else>{{ formatNumber(run.progress.time, 3) }} of {{ formatNumber(run.endTime) }}</template>
+              <template v-else>{{ formatNumber(run.progress.time) }} of {{ formatNumber(run.endTime) }}</template>
               <v-progress-linear
                 v-if="isActive(run)" :model-value="percentDone(run)" :color="STATUS_STYLES[run.status].colour" rounded class="mt-1" aria-label="Progress"
               />
@@ -56,6 +56,9 @@ th { height: 36px; font-size: 0.75rem; color: rgb(var(--v-theme-secondary)); }
 th, td { padding: 0 0 0 16px; }
 td { overflow: hidden; font-size: 0.8125rem; white-space: nowrap; text-overflow: ellipsis; }
 td:last-child { padding: 0 8px 0 0; }
-.name { display: block; overflow: hidden; font-size: 0.875rem; font-weight: 600; line-height: 40px; text-overflow: ellipsis; color: inherit; text-decoration: none; }
+.name {
+  display: block; overflow: hidden; font-size: 0.875rem; font-weight: 600; line-height: 40px; text-overflow: ellipsis;
+  font-variant-numeric: normal; color: inherit; text-decoration: none;
+}
 .name:hover { color: rgb(var(--v-theme-primary)); }
 </style>

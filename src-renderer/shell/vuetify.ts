@@ -27,7 +27,7 @@ export const vuetify = createVuetify({
     VChip: { size: 'small' },
     VCombobox: field,
     VList: { density: 'compact' },
-    VMenu: { offset: 4, VList: { border: true, rounded: 'lg', slim: true } },
+    VMenu: { offset: 4, VList: { border: true, rounded: 'lg', prependGap: 12 } },
     VNumberInput: field,
     VRadioGroup: toggle,
     VSelect: field,

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-defineProps<{ icon: string; colour?: string; title: string; detail: string }>();
+defineProps<{ icon: string; colour?: string; title: string; detail: string; tip?: string }>();
 defineEmits<{ open: [] }>();
 </script>
 
@@ -9,7 +9,7 @@ defineEmits<{ open: [] }>();
       <v-icon :icon="icon" :color="colour ?? 'secondary'" size="20" />
       <span class="words">
         <span class="d-block text-truncate font-weight-medium">{{ title }}</span>
-        <span class="d-block text-truncate detail" :title="detail">{{ detail }}</span>
+        <span class="d-block text-truncate detail" :title="tip">{{ detail }}</span>
       </span>
     </button>
     <span class="action"><slot /></span>

@@ -22,6 +22,8 @@ const [recents, drafts] = [shallowRef<Recent[]>([]), shallowRef<Draft[]>([])];
 const otherDrafts = computed(() => drafts.value.filter(({ id }) => id !== problem.id));
 const nameOf = ({ document }: Draft): string => readSource(document.text).data?.name ?? 'Untitled problem';
 
+const endOf = (path: string): string => path.replace(/^.+(?=[\\/][^\\/]+[\\/][^\\/]+$)/, '…');
+
 const load = (): Promise<unknown> => attempt(async () => ([recents.value, drafts.value] = await Promise.all([bridge.app.recents(), bridge.problems.drafts()])));
 
 async function discard(draft: Draft): Promise<void> {
@@ -51,7 +53,8 @@ onBeforeUnmount(onEvent('recents', (latest) => (recents.value = latest)));
     <h2 class="overline">Recent problems</h2>
     <ul v-if="recents.length > 0">
       <RecentItem
-        v-for="{ path, name } in recents.slice(0, MOST_SHOWN)" :key="path" :icon="mdiFileDocumentOutline" :title="name" :detail="path" @open="openPath(path)"
+        v-for="{ path, name } in recents.slice(0, MOST_SHOWN)" :key="path" :icon="mdiFileDocumentOutline" :title="name" :detail="endOf(path)" :tip="path"
+        @open="openPath(path)"
       >
         <IconButton :icon="mdiClose" label="Remove from the list" @click="attempt(() => bridge.app.forgetRecent(path))" />
       </RecentItem>
