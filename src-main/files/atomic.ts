@@ -81,5 +81,6 @@ export function writeAtomic(path: string, data: string | Uint8Array | Uint8Array
   });
 }
 
-export const writeJson = (path: string, value: unknown, options?: { flush?: boolean }): Promise<void> =>
-  writeAtomic(path, `${JSON.stringify(value, null, 2)}\n`, options);
+export const jsonText = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+
+export const writeJson = (path: string, value: unknown, options?: { flush?: boolean }): Promise<void> => writeAtomic(path, jsonText(value), options);

@@ -1,11 +1,12 @@
 import { mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../src-solver/problem/input-error.ts';
-import { isStagingName, stagingPathIn, writeJson } from '../files/atomic.ts';
+import { isStagingName, jsonText, stagingPathIn, writeJson } from '../files/atomic.ts';
 import { errorCode, explaining, unlessMissing } from '../files/file-errors.ts';
 import { safeFileName } from '../files/names.ts';
 import { VERSION } from '../installation.ts';
 import type { PreparedProblem } from '../problems/problem-files.ts';
+import { deleteRun } from './delete-run.ts';
 import { FILES, RUN_FORMAT } from './layout.ts';
 import { checkUnlocked } from './lock.ts';
 import { emptySummary, isRunFolder } from './manifest.ts';
@@ -28,7 +29,8 @@ async function fill(folder: string, { file, meshBytes }: PreparedProblem, manife
     await mkdir(join(folder, FILES.mesh));
     await writeFile(join(folder, mesh.file!), meshBytes);
   }
-  await Promise.all([writeJson(join(folder, FILES.problem), { ...file, $schema: undefined, mesh }), writeJson(join(folder, FILES.summary), emptySummary())]);
+  await writeFile(join(folder, FILES.problem), jsonText({ ...file, $schema: undefined, mesh }));
+  await writeFile(join(folder, FILES.summary), jsonText(emptySummary()));
   await writeJson(join(folder, FILES.manifest), manifest);
 }
 
@@ -58,6 +60,7 @@ export function createRun(path: string, prepared: PreparedProblem, name = prepar
       await (names ? fill : createWhole)(folder, prepared, manifest);
     } catch (error) {
       if (errorCode(error) === 'EEXIST' || errorCode(error) === 'ENOTEMPTY') return refuseOccupied(folder);
+      if (names) await deleteRun(folder, { keepFolder: true });
       throw error;
     }
     return new Run(folder, manifest);
