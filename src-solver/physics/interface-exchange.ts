@@ -1,5 +1,6 @@
 // How two materials at one point act on each other.
-import { abs, add, clamp, div, max, min, mul, product, smoothstep, square, sub, sum, TINY, type Real } from '../kernels/builder/real.ts';
+import { abs, add, clamp, div, max, min, mul, product, smoothstep, sqrt, square, sub, sum, TINY, type Real } from '../kernels/builder/real.ts';
+import { dot, type Vector } from './tensor.ts';
 
 export interface MaterialAtPoint {
   fraction: Real;
@@ -12,6 +13,18 @@ export interface MaterialAtPoint {
 /** θ: 1 where z = 4 (max − min)/(|max| + |min|) of the pressures is under 1, and 0 where it is over 2. */
 export const smoothness = (lowest: Real, highest: Real): Real =>
   smoothstep(sub(2, div(mul(4, sub(highest, lowest)), sum(abs(highest), abs(lowest), TINY))));
+
+/** How far a Taylor sum may stray from its linear part, as a share of the most that this could be. */
+const CURVATURE_ALLOWANCE = 0.25;
+
+/**
+ * Keeps a Taylor sum along `shift` near what the field's mean `slope` gives. A resolved field is not touched, since its
+ * higher terms are O(h) smaller; the cell's shortest waves, which the force would otherwise amplify, are cut off.
+ */
+export function nearLinear(taylorSum: Real, slope: Vector, shift: Vector): Real {
+  const [linear, allowance] = [dot(slope, shift), mul(CURVATURE_ALLOWANCE, sqrt(mul(dot(slope, slope), dot(shift, shift))))];
+  return clamp(taylorSum, sub(linear, allowance), add(linear, allowance));
+}
 
 /** |a| / (|a| + |b|), the weight of a's side in an average across a face. */
 export const pressureWeight = (a: Real, b: Real): Real => div(abs(a), sum(abs(a), abs(b), TINY));

@@ -50,7 +50,7 @@ export function randomCase(seed) {
   const end = Math.min(0.1 / speed, 1 / Math.max(sound(inner), sound(outer)));
 
   const common = {
-    order, time: { end },
+    order, time: { end, cfl: order < 4 ? 0.5 : 0.25 },
     mesh: { box: { min: Array(dim).fill(0), max: Array(dim).fill(1), cells: Array(dim).fill(cells) } },
   };
   const material = (name, { density, pressure, gamma }) => ({ name, density, pressure, eos: { type: 'ideal-gas', gamma } });

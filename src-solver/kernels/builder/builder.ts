@@ -109,6 +109,13 @@ export class Builder implements Recorder {
     return vectors;
   }
 
+  /** Scratch that is set to `values` here, so that a loop can index them. */
+  table(values: Real[]): Vectors {
+    const vectors = this.scratch(values.length);
+    vectors.storeMany(values);
+    return vectors;
+  }
+
   variable(initial: Real): Variable {
     return new Variable(this, initial);
   }

@@ -1,11 +1,12 @@
 // Heat and volume that the two materials of a cut cell exchange at its quadrature points.
+import { gaussLobatto, tensorWeights } from '../../fem/quadrature.ts';
 import { closureRates, relaxationHeat, type MaterialAtPoint } from '../../physics/interface-exchange.ts';
-import { dot, minus } from '../../physics/tensor.ts';
+import { dot, range } from '../../physics/tensor.ts';
 import type { Vectors } from '../builder/builder.ts';
 import { defineKernel } from '../builder/kernel.ts';
 import type { Int } from '../builder/program.ts';
 import { add, div, mul, neg, product, sub } from '../builder/real.ts';
-import { evaluateEach, gatherBlock, readBlock, ReferenceElement } from '../element.ts';
+import { gatherBlock, readBlock, ReferenceElement } from '../element.ts';
 import { readPointState, type PointState } from '../hydro/stress.ts';
 import { distancesOf, partBlocks } from './cell.ts';
 
@@ -38,15 +39,19 @@ export const relaxationKernel = defineKernel({
       excessPerVolume.set(div(excess.value, volume.value));
     });
 
-    const [gravity, acceleration] = [args.gravity, args.acceleration].map((nodal) => gatherBlock(k, element, block, nodal));
-    k.loop(nodes, (node) => acceleration.at(node).storeMany(minus(element.vectorAt(acceleration, node, nodes), element.vectorAt(gravity, node, nodes)), nodes));
-    const felt = evaluateEach(k, element.value, acceleration, dim);
+    // dv/dt − g as a mean over the cell. Point by point it would feed the shortest waves back into the pressures, which is unstable.
+    const felt = range(dim).map(() => k.variable(0));
+    const nodeWeights = k.table(tensorWeights(gaussLobatto(shape.order + 1), dim));
+    k.loop(nodes, (node) => {
+      const lanes = block.nodes.indices(node);
+      felt.forEach((mean, axis) => mean.update(add, mul(nodeWeights.load(node), sub(args.acceleration.at(axis).gather(lanes), args.gravity.at(axis).gather(lanes)))));
+    });
     k.loop(points, (q) => {
       const materials = materialsAt(element, args, parts, q);
       const [first, second] = materials;
       // The kink in the pressure at an accelerated density jump: θ (ρ₁ − ρ₂)(g − dv/dt)·(x − x_Γ)
       const distance = distancesOf(element, args.distances, cell).at(q, dim).loadMany(dim);
-      const kink = product(args.limit.load(cell), sub(first.density, second.density), dot(element.vectorAt(felt, q), distance));
+      const kink = product(args.limit.load(cell), sub(first.density, second.density), dot(felt.map((mean) => mean.value), distance));
       const given = mul(args.relaxationWeight, relaxationHeat(materials, kink, first.inverseThickness, args.timeStep));
       [neg(given), given].forEach((gained, side) =>
         args.heat.at(parts[side], points).store(q, mul(first.volume, sub(gained, mul(materials[side].fraction, excessPerVolume.value)))));

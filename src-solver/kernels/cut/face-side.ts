@@ -1,11 +1,11 @@
 // One side of a face, in the face's frame: the face is ξ₀ = 0, and both sides list its points alike.
 import { kinematicNodes, thermodynamicNodes } from '../../fem/basis.ts';
-import { gaussLegendre } from '../../fem/quadrature.ts';
-import { adjugate, apply, compose, determinant, minus, normSquared, plus, range, scaled, type Tensor, type Vector } from '../../physics/tensor.ts';
+import { gaussLegendre, tensorPoints, tensorWeights } from '../../fem/quadrature.ts';
+import { adjugate, apply, compose, determinant, dot, minus, normSquared, plus, range, scaled, type Tensor, type Vector } from '../../physics/tensor.ts';
 import type { Builder, Vectors } from '../builder/builder.ts';
 import type { Shape } from '../builder/kernel.ts';
 import type { Int } from '../builder/program.ts';
-import { clamp, div, sqrt, type Real } from '../builder/real.ts';
+import { clamp, div, mul, sqrt, square, sum, type Real } from '../builder/real.ts';
 import { evaluateEach, ReferenceElement } from '../element.ts';
 import { gradientTerms, valueTerm } from '../sum-factorise.ts';
 import { pressureNodes } from './nodal-pressure.ts';
@@ -95,6 +95,22 @@ export class FaceSide {
   /** Sφ of the energy basis, or φ with no terms. */
   energyBasis(point: Vector, shift: Vector, terms = this.shape.taylorTerms): Vectors {
     return shiftedBasis(this.k, thermodynamicNodes(this.shape.order), point, shift, terms);
+  }
+
+  /** The squared norm of a shifted energy basis, over the largest that the basis itself has in the cell. */
+  magnification(test: Vectors): Real {
+    const { dim, order } = this.shape;
+    const weights = tensorWeights(gaussLegendre(order), dim);
+    return sum(...test.loadMany(weights.length).map((value, node) => mul(square(value), 1 / (weights[node] * order ** (2 * dim)))));
+  }
+
+  /** The reference gradient of the linear function nearest to p₁ − p₂. */
+  differenceSlope(): Vector {
+    const { dim, pressureOrder } = this.shape;
+    const rule = gaussLegendre(pressureOrder + 1);
+    const [nodes, weights] = [tensorPoints(rule.points, dim), tensorWeights(rule, dim)];
+    const difference = minus(this.values.pressures.loadMany(nodes.length), this.values.pressures.at(nodes.length).loadMany(nodes.length));
+    return range(dim).map((axis) => dot(difference, nodes.map((node, i) => 12 * weights[i] * (node[axis] - 0.5))));
   }
 
   private shiftNodal(field: Vectors, point: Vector, shift: Vector, terms = this.shape.taylorTerms): Vector {

@@ -1,12 +1,12 @@
 // The face terms of the Weighted Shifted Interface Method, cut cell by cut cell, with their safeguards.
 import { kinematicNodes } from '../../fem/basis.ts';
 import { gaussLobatto, tensorWeights } from '../../fem/quadrature.ts';
-import { pressureWeight, smoothness } from '../../physics/interface-exchange.ts';
+import { nearLinear, pressureWeight, smoothness } from '../../physics/interface-exchange.ts';
 import { adjugate, dot, minus, range, scaled, type Vector } from '../../physics/tensor.ts';
 import type { Builder, Ints, Variable, Vectors } from '../builder/builder.ts';
 import { defineKernel, readRecord, type Shape, type Traced } from '../builder/kernel.ts';
 import type { Int } from '../builder/program.ts';
-import { add, div, less, max, min, mul, neg, product, select, sqrt, sub, sum, TINY, type Real } from '../builder/real.ts';
+import { abs, add, clamp, div, less, max, min, mul, neg, product, select, sqrt, sub, sum, TINY, type Real } from '../builder/real.ts';
 import { gatherBlock, gatherNodal, readBlock, ReferenceElement } from '../element.ts';
 import { readPointState } from '../hydro/stress.ts';
 import { integrate, valueTerm } from '../sum-factorise.ts';
@@ -52,6 +52,8 @@ interface Cell {
   shares: Real[];
   force: Vectors;
   heat: Vectors;
+  /** The range of the pressures at the cell's own points; `lowest` and `highest` take in its pure neighbours' faces too. */
+  spread: Real;
   lowest: Variable;
   highest: Variable;
   shifted: Variable[];
@@ -90,7 +92,7 @@ function addFromFrame(k: Builder, order: Ints, framed: Vectors, local: Vectors, 
 }
 
 /** The terms that look into the neighbour. */
-function couple({ k, shape, element, args, shares, lowest, highest, shifted }: Cell, face: Face): void {
+function couple({ k, shape, element, args, shares, spread, lowest, highest, shifted }: Cell, face: Face): void {
   const { dim, nodes, facePoints, energyNodes } = element;
   const { fields, own, across, pure, heat } = face;
   const pressureCount = 2 * pressureNodes(shape).length ** dim;
@@ -125,9 +127,14 @@ function couple({ k, shape, element, args, shares, lowest, highest, shifted }: C
     k.when(args.diffusion, () => {
       const ownWeight = pressureWeight(ofLone(ownPressure), ofPure(otherPressure));
       const strainRate = add(mul(ownWeight, strainRates[0](q)), mul(sub(1, ownWeight), strainRates[1](q)));
-      const gap = sub(ofPure(otherShifted), ofLone(face.shiftedPressures.at(q, 2).loadMany(2)));
-      const flux = select(less(0, anyPure), product(args.diffusionWeight, area, ofLone(shares), sqrt(dot(distance, distance)), strainRate, gap), 0);
       const test = own.energyBasis(point, ownShift);
+      const gap = k.variable(sub(ofPure(otherShifted), ofLone(face.shiftedPressures.at(q, 2).loadMany(2))));
+      // A cut Taylor series can magnify short waves without bound, in the pressures and in the test function alike.
+      k.when(args.limiter, () => {
+        const widest = add(spread, abs(sub(ofPure(otherPressure), ofLone(ownPressure))));
+        gap.set(div(clamp(gap.value, neg(widest), widest), max(own.magnification(test), 1)));
+      });
+      const flux = select(less(0, anyPure), product(args.diffusionWeight, area, ofLone(shares), sqrt(dot(distance, distance)), strainRate, gap.value), 0);
       for (const side of [0, 1]) addScaled(k, heat.at(side * energyNodes), mul(pure[1 - side], flux), test, energyNodes);
       k.when(args.jumpTest, () => {
         for (const side of [0, 1]) addScaled(k, heat.at(side * energyNodes), mul(pure[side], flux), test, energyNodes);
@@ -154,13 +161,16 @@ function pushOnFace({ k, shape, element, args, shares, force }: Cell, face: Face
   const { fields, across, pure } = face;
   // A face between two cut cells is visited from both, and one on the boundary has no jump.
   const visits = mul(0.5, sum(across[0], across[1], pure[0], pure[1]));
+  const slope = face.own.differenceSlope();
   const [traction, framed] = [k.scratch(dim * facePoints), k.scratch(dim * nodes)];
   k.loop(facePoints, (q) => {
     const { areaVector, weight } = face.at(q);
     const imbalance = k.variable(sub(mul(weight, shares[0]), fields.insideWeights.load(q)));
     k.when(args.faceForm, () => imbalance.set(product(weight, visits, sub(shares[0], across[0]))));
     const [first, second] = face.taylor.at(q, 2).loadMany(2);
-    traction.at(q).storeMany(scaled(product(args.forceWeight, imbalance.value, sub(first, second)), areaVector), facePoints);
+    const kink = k.variable(sub(first, second));
+    k.when(args.limiter, () => kink.update((value) => nearLinear(value, slope, face.shifts.at(q, dim).loadMany(dim)), 0));
+    traction.at(q).storeMany(scaled(product(args.forceWeight, imbalance.value, kink.value), areaVector), facePoints);
   });
   const test = [valueTerm(kinematicNodes(shape.order), facePointsByAxis(shape))];
   k.loop(dim, (axis) => integrate(k, test, traction.at(axis, facePoints), framed.at(axis, nodes)));
@@ -185,8 +195,7 @@ function finish({ k, shape, element, args, force, heat, lowest, highest, shifted
     limitHeat(neighbourHeat, neighbourHeat, energyNodes);
   });
 
-  const spread = k.scratch(nodes);
-  spread.storeMany(tensorWeights(gaussLobatto(shape.order + 1), dim));
+  const spread = k.table(tensorWeights(gaussLobatto(shape.order + 1), dim));
   k.loop(dim, (axis) => {
     const net = k.variable(0);
     k.when(args.conserveMomentum, () => k.loop(nodes, (node) => net.update(add, force.at(axis, nodes).load(node))));
@@ -213,18 +222,19 @@ export const faceTermsKernel = defineKernel({
     const pressureCount = pressureNodes(shape).length ** dim;
     const [position, velocity] = [args.position, args.velocity].map((nodal) => gatherBlock(k, element, block, nodal));
     const pressures = args.pressure.at(parts[0], pressureCount);
-    const cell: Cell = {
-      k, shape, element, args,
-      shares: parts.map((part) => args.share.load(part)),
-      force: k.zeros(dim * nodes), heat: k.zeros(2 * energyNodes),
-      lowest: k.variable(Infinity), highest: k.variable(-Infinity),
-      shifted: range(4).map(() => k.variable(0)),
-    };
+    const [lowest, highest] = [k.variable(Infinity), k.variable(-Infinity)];
     k.loop(points, (q) => {
       const [first, second] = parts.map((part) => readPointState(args.pointStates, element, part, q).pressure);
-      cell.lowest.update(min, min(first, second));
-      cell.highest.update(max, max(first, second));
+      lowest.update(min, min(first, second));
+      highest.update(max, max(first, second));
     });
+    const cell: Cell = {
+      k, shape, element, args, lowest, highest,
+      spread: sub(highest.value, lowest.value),
+      shares: parts.map((part) => args.share.load(part)),
+      force: k.zeros(dim * nodes), heat: k.zeros(2 * energyNodes),
+      shifted: range(4).map(() => k.variable(0)),
+    };
 
     k.loop(2 * dim, (faceIndex) => {
       const fields = readRecord(FACE_FIELDS, args.faces, k.plus(k.times(index, 2 * dim), faceIndex));

@@ -23,11 +23,7 @@ export function lagrangeSeries(nodes: number[], point: Real, shift: Real, terms:
 export function shiftedBasis(k: Builder, nodes: number[], point: Vector, shift: Vector, terms: number): Vectors {
   const count = nodes.length;
   const [first, ...others] = point.map((at, axis) => lagrangeSeries(nodes, at, shift[axis], terms));
-  const stored = others.map((series) => {
-    const array = k.scratch(count * (terms + 1));
-    array.storeMany(series.flat());
-    return array;
-  });
+  const stored = others.map((series) => k.table(series.flat()));
   const weights = k.scratch(count ** point.length);
   k.repeat(count ** others.length, (count + terms) * (terms + 1), (line) => {
     const across = stored
