@@ -5,11 +5,10 @@ import { expect, expectAccessible, pixelsOf, test } from './support/fixtures.ts'
 const [FIRST, SECOND] = [materialColour(0), materialColour(1)];
 
 /** Both materials' pressures in the cut cell, read from the end of the plot, are within 1% of `exact`. */
-async function expectPressuresToMeet({ results }, exact: number) {
+async function expectPressuresToMeet({ results }, materials: string[], exact: number) {
   await expect(async () => {
-    const pressures = Object.values<number>(await results.readOut(results.history, 1));
-    expect(pressures).toHaveLength(2);
-    for (const pressure of pressures) expect(Math.abs(pressure / exact - 1)).toBeLessThan(0.01);
+    const pressures = await results.readOut(results.history, 1);
+    for (const material of materials) expect(Math.abs(pressures[material] / exact - 1)).toBeLessThan(0.01);
   }).toPass({ timeout: 60_000 });
   const plot = await pixelsOf(results.history.getByRole('application'));
   for (const colour of [FIRST, SECOND]) expect(plot.find(colour, 40).count).toBeGreaterThan(100);
@@ -25,7 +24,7 @@ test('Sod runs from the gallery through the real service and workers', async ({ 
   await expect(app.run.figure('Back end')).toHaveText(/^(WebAssembly|Native).*, 1 thread$/);
   expect(Math.abs(await app.run.value('Energy drift'))).toBeLessThan(1e-10);
   await app.results.drawn(0.2);
-  await expectPressuresToMeet(app, 0.43033);
+  await expectPressuresToMeet(app, ['left', 'right'], 0.43033);
   expect((await pixelsOf(app.results.scene())).colouredShare()).toBeGreaterThan(0.1);
   await app.button('Details').click();
   await expect(app.page.getByTestId('run-details').getByRole('row', { name: 'Pressure' }).getByRole('cell').first()).toHaveText(/^0\.01[0-3]/);
@@ -41,7 +40,7 @@ test('a water-air tube is built from blank, and its pressures meet', async ({ ap
   await app.setup.startRun();
   await app.run.expectStatus('Finished');
   await expect(app.page.getByRole('heading', { level: 1 })).toHaveText('Water against air');
-  await expectPressuresToMeet(app, 1.41905e7);
+  await expectPressuresToMeet(app, ['water', 'air'], 1.41905e7);
 });
 
 test('a 2D bubble is drawn, run, paused, stepped, resumed and scrubbed', async ({ app }) => {

@@ -1,4 +1,5 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
 import { ROOT } from './support/hosts.ts';
@@ -84,6 +85,20 @@ test('a dropped mesh takes a picked boundary, and is saved with its problem', as
   await app.goTo('Start');
   await page.getByRole('region', { name: 'Recent problems' }).getByText('plate.json').click();
   await expect(setup.status).toContainText(/Ready to run.*2D/);
+});
+
+test('a run opens from its folder and from a dropped zip file', async ({ app }) => {
+  const [folder, zip] = [join(app.home, 'kept'), join(app.home, 'sent.zip')];
+  cpSync(join(ROOT, 'test/fixtures/format-1/run'), folder, { recursive: true });
+  execFileSync(process.execPath, [join(ROOT, 'dist/cli.js'), 'export', folder, '--format', 'zip', '--out', zip], { stdio: 'pipe' });
+  const { steps } = JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8'));
+  await app.goTo('Runs');
+  for (const open of [() => app.chooseFile('kept', () => app.button('Open a folder…').click()), () => app.drop(zip)]) {
+    await open();
+    await expect.poll(() => app.run.value('Step')).toBe(steps);
+    await app.goTo('Runs');
+  }
+  await expect(app.page.getByRole('region', { name: 'Ended' }).getByRole('link')).toHaveCount(2);
 });
 
 test('runs queue, are listed after a restart, and can be renamed, duplicated and deleted', async ({ app }) => {
