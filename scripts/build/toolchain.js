@@ -32,7 +32,7 @@ export function install() {
     const command = existsSync(PROJECT_NODE) && !existsSync(UNFINISHED) ? ['install', '--no-save'] : ['ci'];
     writeFileSync(UNFINISHED, '');
     const env = { ...process.env, INIT_CWD: ROOT };
-    runOrExit('npm', [...command, '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'], { env, shell: process.platform === 'win32' });
+    runOrExit('npm', [...command, '--include=dev', '--no-audit', '--no-fund', '--loglevel=error', '--prefer-offline'], { env, shell: process.platform === 'win32' });
     rmSync(UNFINISHED);
   });
 }

@@ -7,7 +7,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { framePath } from '../../../src-main/runs/layout.ts';
 import { openRun } from '../../../src-main/runs/run.ts';
 import {
-  buildCommandLine, COMMAND, endless, flipByte, hiddenFiles, launch, readJson, saveProblem, scratchFolder, shiftwave, tube, until,
+  buildCommandLine, COMMAND, endless, flipByte, hiddenFiles, launch, readJson, ROOT, saveProblem, scratchFolder, shiftwave, tube, until,
 } from '../sandbox.ts';
 
 const FRAMES = 120;
@@ -30,10 +30,10 @@ async function solved(problem) {
   return { folder, path, out };
 }
 
-async function startEndless() {
+async function startEndless(command = COMMAND) {
   const folder = scratchFolder();
   const out = join(folder, 'run');
-  const running = launch([...COMMAND, 'run', saveProblem(folder, endless()), '--out', out]);
+  const running = launch([...command, 'run', saveProblem(folder, endless()), '--out', out], { cwd: ROOT });
   await until(() => running.hasEnded() || existsSync(framePath(out, 0)));
   return { ...running, out };
 }
@@ -69,9 +69,11 @@ test('after kill -9 at 24 seeded moments, every frame is whole and resuming ends
 }, 600_000);
 
 describe.skipIf(process.platform === 'win32')('with POSIX signals and permissions', () => {
-  test.each(['SIGINT', 'SIGTERM', 'SIGUSR2'])('%s writes a checkpoint and exits with 130', async (signal) => {
-    const { child, ended, out } = await startEndless();
-    child.kill(signal);
+  test.each([
+    ['SIGINT, sent to npm,', ['npm', 'run', '-s', 'cli', '--']], ['SIGTERM', COMMAND], ['SIGUSR2', COMMAND],
+  ])('%s writes a checkpoint and exits with 130', async (title, command) => {
+    const { child, ended, out } = await startEndless(command);
+    child.kill(title.split(',')[0]);
     expect(await ended).toMatchObject({ status: 130, stdout: '', stderr: expect.stringContaining(`shiftwave resume ${out}`) });
     const { status, steps } = readJson(out, 'summary.json');
     expect({ status, steps }).toEqual({ status: 'stopped', steps: (await (await openRun(out)).checkpoint()).step });
