@@ -1,9 +1,11 @@
 // Solves the examples named, or all of them, and draws each one's last frame to resources/thumbnails.
+// With `--runs FOLDER` the runs are kept there, and solved only if they are missing.
 import upng from '@pdf-lib/upng';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { build, preview, type InlineConfig } from 'vite';
 import { openRun } from '../../src-main/runs/run.ts';
 import { launchChromium, ROOT } from '../../test/e2e/support/hosts.ts';
@@ -11,7 +13,8 @@ import { launchChromium, ROOT } from '../../test/e2e/support/hosts.ts';
 /** A palette makes the files a quarter of the size. */
 const COLOURS = 256;
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : readdirSync(join(ROOT, 'resources/examples')).map((file) => basename(file, '.json'));
+const { positionals, values } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string' } } });
+const names = positionals.length > 0 ? positionals : readdirSync(join(ROOT, 'resources/examples')).map((file) => basename(file, '.json'));
 const target = join(ROOT, 'resources/thumbnails');
 const scratch = mkdtempSync(join(tmpdir(), 'shiftwave-thumbnails-'));
 const config: InlineConfig = {
@@ -27,8 +30,8 @@ try {
   await page.goto(server.resolvedUrls!.local[0]);
   mkdirSync(target, { recursive: true });
   for (const name of names) {
-    const folder = join(scratch, 'runs', name);
-    execFileSync(process.execPath, [join(ROOT, 'scripts/cli.js'), 'run', name, '--out', folder, '--threads', '1'], { stdio: 'inherit' });
+    const folder = join(values.runs ?? scratch, name);
+    if (!existsSync(folder)) execFileSync(process.execPath, [join(ROOT, 'scripts/cli.js'), 'run', name, '--out', folder], { stdio: 'inherit' });
     const run = await openRun(folder);
     const data = { problem: await run.problem(), discretisation: await run.discretisation(), frame: await run.frameAt() };
     const { width, height, rgba } = await page.evaluate((scene) => window.drawThumbnail(scene), data);

@@ -8,7 +8,7 @@ defineEmits<{ save: []; copy: []; close: [] }>();
 </script>
 
 <template>
-  <v-dialog model-value :max-width="$slots.preview ? 1040 : 600" :persistent="task.busy" :aria-label="title" @update:model-value="$emit('close')">
+  <v-dialog model-value :max-width="$slots.preview ? 1040 : 680" :persistent="task.busy" :aria-label="title" @update:model-value="$emit('close')">
     <v-card data-testid="export-dialog" class="overflow-hidden">
       <h2>{{ title }}</h2>
       <div class="body">

@@ -1,29 +1,40 @@
 <script setup lang="ts">
 import { mdiCompareHorizontal, mdiPlayOutline } from '@mdi/js';
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { InterfaceMethod } from '../../src-solver/problem/problem.ts';
 import { bridge, type RunInfo } from '../bridge/index.ts';
+import { isActive, percentDone } from '../runs/run-status.ts';
 import { useRunsStore } from '../runs/runs-store.ts';
 import { formatDate } from '../shared/format.ts';
-import { attempt } from '../shared/notifications.ts';
+import { attempt, notify } from '../shared/notifications.ts';
 import { DASHES } from './plots/plot-spec.ts';
 
 const props = defineProps<{ run: RunInfo; hasInterface: boolean }>();
-/** The other runs shown, the one beside the view first. */
+/** The other runs shown. */
 const compared = defineModel<string[]>({ required: true });
 const sideBySide = defineModel<boolean>('sideBySide', { required: true });
 const open = ref(false);
 
 const METHODS: Record<InterfaceMethod, string> = {
-  'shifted': 'The shifted interface method, with safeguards',
+  'shifted': 'The shifted method, with safeguards',
   'shifted-published': 'As published, without safeguards',
-  'closure': 'Pressure relaxation at each point of a cut cell',
+  'closure': 'Pointwise pressure relaxation',
   'none': 'No interface terms: the control',
 };
 
 const store = useRunsStore();
 const others = computed(() => store.runs.filter(({ id }) => id !== props.run.id));
-const count = computed(() => compared.value.filter((id) => store.byId.has(id)).length);
+const comparedRuns = computed(() => compared.value.flatMap((id) => store.byId.get(id) ?? []));
+const count = computed(() => comparedRuns.value.length);
+const solving = computed(() => comparedRuns.value.find(isActive));
+
+// A rerun has no screen of its own open to say that it failed.
+watch(comparedRuns, (now, before) => {
+  for (const { id, name, status, message } of now) {
+    if (status === 'failed' && before.some((was) => was.id === id && isActive(was))) notify(`${name} failed. ${message ?? ''}`, 'error');
+  }
+});
+
 /** Each run needs dashes of its own. */
 const full = computed(() => count.value >= DASHES.length - 1);
 const methods = computed(() => (Object.keys(METHODS) as InterfaceMethod[]).filter((method) => method !== props.run.method));
@@ -42,7 +53,13 @@ const rerun = (method: InterfaceMethod): Promise<void> => attempt(async () => {
       <v-btn
         v-bind="activator" :variant="count ? 'tonal' : 'text'" :color="count ? 'primary' : undefined" :prepend-icon="mdiCompareHorizontal"
         :text="count ? `Comparing ${count + 1} runs` : 'Compare'"
-      />
+      >
+        <template v-if="solving" #prepend>
+          <v-progress-circular
+            :model-value="percentDone(solving)" :indeterminate="solving.frameCount === 0" size="16" width="2" aria-hidden="true"
+          />
+        </template>
+      </v-btn>
     </template>
     <v-card width="380" class="py-2" data-testid="compare-menu">
       <template v-if="hasInterface">

@@ -102,7 +102,7 @@ defineExpose({ busy: computed(() => paneViews.value?.some((pane) => pane?.busy) 
     <div class="panes">
       <ViewPane
         v-for="({ label, info }, i) in runs" :key="info.id" ref="paneViews" v-model:camera="camera" :line="showsLine ? line : undefined"
-        :label="runs.length > 1 ? label : ''" :data="timeline.data.get(info.id)" :settings="paneSettings" :overlays="overlays[i]"
+        :label="runs.length > 1 ? label : ''" :status="info.status" :data="timeline.data.get(info.id)" :settings="paneSettings" :overlays="overlays[i]"
         @drawn="noteDrawn(info.id, $event)" @update:line="line = $event"
       />
     </div>

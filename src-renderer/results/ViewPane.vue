@@ -2,6 +2,8 @@
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef } from 'vue';
 import type { Picked } from '../../src-solver/analysis/tessellation/tessellator.ts';
+import type { RunStatus } from '../bridge/index.ts';
+import StatusChip from '../runs/StatusChip.vue';
 import { attempt } from '../shared/notifications.ts';
 import LineHandles from './LineHandles.vue';
 import PickedValues from './PickedValues.vue';
@@ -12,7 +14,7 @@ import SceneView from './scene/SceneView.vue';
 import type { Overlay, SceneData, ViewSettings } from './scene/view-settings.ts';
 import { useScreenInk } from './use-screen-ink.ts';
 
-const props = defineProps<{ label: string; data?: SceneData; settings: ViewSettings; overlays: Overlay[] }>();
+const props = defineProps<{ label: string; status: RunStatus; data?: SceneData; settings: ViewSettings; overlays: Overlay[] }>();
 const camera = defineModel<Camera>('camera', { required: true });
 const line = defineModel<Line | undefined>('line');
 const emit = defineEmits<{ drawn: [picture: Picture] }>();
@@ -46,7 +48,10 @@ defineExpose({ busy: computed(() => view.value?.busy ?? false) });
 
 <template>
   <div class="pane">
-    <div v-if="label" class="label text-truncate">{{ label }}</div>
+    <div v-if="label" class="label">
+      <span class="text-truncate">{{ label }}</span>
+      <StatusChip v-if="status !== 'finished'" :status="status" size="x-small" />
+    </div>
     <SceneView
       ref="view" v-slot="{ projection }" v-model:camera="camera" class="flex-1-1-0" :data="data" :settings="settings" :overlays="overlays"
       @pick="picked = $event" @drawn="onDrawn"
@@ -66,7 +71,7 @@ defineExpose({ busy: computed(() => view.value?.busy ?? false) });
 <style scoped>
 .pane { display: flex; flex: 1 1 0; flex-direction: column; min-width: 0; }
 .pane + .pane { border-left: var(--hairline); }
-.label { flex: none; padding: 0 12px; font-size: 0.8125rem; font-weight: 600; text-align: center; }
+.label { display: flex; flex: none; align-items: center; justify-content: center; gap: 8px; height: 22px; padding: 0 12px; font-weight: 600; }
 .pin {
   position: absolute; top: -6px; left: -6px; width: 12px; height: 12px; border: 2px solid #fff; border-radius: 50%;
   box-shadow: 0 0 0 1.5px #000, inset 0 0 0 1px #000; pointer-events: none;

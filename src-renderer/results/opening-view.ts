@@ -8,20 +8,26 @@ import type { Problem } from '../../src-solver/problem/problem.ts';
 import type { Line } from './profile-data.ts';
 import { CAMERA_PRESETS, homeCamera, type Camera } from './scene/camera.ts';
 import { DEFAULT_VIEW, type ViewSettings } from './scene/view-settings.ts';
-import { roundStep } from './ticks.ts';
+import { roundStep, type Range } from './ticks.ts';
 
 /** Where a blast or an implosion is centred. */
 const centreOf = ({ sources, exact, velocity }: Problem): number[] | undefined =>
   sources.blast?.at ?? (exact?.type === 'noh' ? velocity.map(() => 0) : undefined);
 
-/** The mean of the first and last nodes of the cells of the material that has the fewest. */
-function middleOfRarestMaterial(discretisation: Discretisation): number[] {
+/** The middle of the smallest box that holds a whole material. */
+function middleOfSmallestMaterial(discretisation: Discretisation): number[] {
   const { dim, order, elementNodes, partElement, partMaterial, initialPosition } = discretisation;
-  const [rarest] = [...new Set(partMaterial)].map((material) => partElement.filter((_, part) => partMaterial[part] === material))
-    .sort((a, b) => a.length - b.length);
   const size = (order + 1) ** dim;
-  const corners = [...rarest].flatMap((element) => [0, size - 1].map((node) => nodePosition(discretisation, initialPosition, elementNodes[element * size + node])));
-  return corners[0].map((_, axis) => corners.reduce((total, corner) => total + corner[axis], 0) / corners.length);
+  const boxes = new Map<number, Range[]>();
+  partElement.forEach((element, part) => {
+    for (const node of [element * size, (element + 1) * size - 1]) {
+      const box = boxes.get(partMaterial[part]);
+      const point = nodePosition(discretisation, initialPosition, elementNodes[node]);
+      boxes.set(partMaterial[part], point.map((x, axis) => [Math.min(x, box?.[axis][0] ?? x), Math.max(x, box?.[axis][1] ?? x)]));
+    }
+  });
+  const measure = (box: Range[]): number => box.reduce((product, [low, high]) => product * (high - low), 1);
+  return [...boxes.values()].sort((a, b) => measure(a) - measure(b))[0].map(([low, high]) => (low + high) / 2);
 }
 
 /** None in 1D. From such a centre to the farthest corner; otherwise along the longest side, across the interface. */
@@ -34,7 +40,7 @@ export function openingLine(problem: Problem, discretisation: Discretisation): L
   if (centre) return { from: centre, to: centre.map((x, axis) => tidy(x - min[axis] > max[axis] - x ? min[axis] : max[axis])) };
   const sides = max.map((high, axis) => tidy(high - min[axis]));
   const longest = sides.indexOf(Math.max(...sides));
-  const middle = middleOfRarestMaterial(discretisation).map((x, axis) => {
+  const middle = middleOfSmallestMaterial(discretisation).map((x, axis) => {
     const step = roundStep([min[axis], max[axis]], 20);
     return step * Math.round(x / step);
   });

@@ -23,8 +23,10 @@ const emit = defineEmits<{
 defineSlots<{ default(props: { projection: Projection }): unknown }>();
 
 const canvas = useTemplateRef('canvas');
-const { width, height } = useElementSize(useTemplateRef('root'));
+const room = useElementSize(useTemplateRef('root'));
 const { pixelRatio } = useDevicePixelRatio();
+// A canvas stretched by part of a pixel is blurred.
+const [width, height] = [room.width, room.height].map((side) => computed(() => Math.floor(side.value * pixelRatio.value) / pixelRatio.value));
 const ink = useScreenInk();
 const settings = computed((): ViewSettings => ({ ...DEFAULT_VIEW, ...props.settings }));
 const projection = shallowRef<Projection>();
@@ -85,7 +87,7 @@ defineExpose({ busy, follow: (picked: Picked) => scene.follow(picked) });
 <template>
   <div ref="root" class="scene-view" data-testid="scene" :aria-busy="busy || !shown" :data-time="shown?.data.frame.time">
     <canvas
-      ref="canvas" role="application" tabindex="0"
+      ref="canvas" role="application" tabindex="0" :style="{ width: `${width}px`, height: `${height}px` }"
       :aria-label="`${FIELD_LABELS[settings.field]} on the mesh. Arrow keys move, plus and minus zoom, 0 resets, Enter picks the middle.`"
       v-on="listeners"
     />
@@ -97,7 +99,7 @@ defineExpose({ busy, follow: (picked: Picked) => scene.follow(picked) });
 
 <style scoped>
 .scene-view { position: relative; min-width: 0; min-height: 0; overflow: hidden; }
-canvas { position: absolute; inset: 0; width: 100%; height: 100%; cursor: crosshair; touch-action: none; }
+canvas { position: absolute; cursor: crosshair; touch-action: none; }
 canvas:active { cursor: grabbing; }
 .waiting { position: absolute; inset: 0; margin: auto; }
 .failure { position: absolute; inset: auto 16px 16px; }

@@ -1,8 +1,8 @@
 // From a tessellation and its settings to coloured layers and their legend.
 import type { Shape } from '../../../src-solver/analysis/tessellation/cells.ts';
 import type { Tessellation } from '../../../src-solver/analysis/tessellation/tessellator.ts';
+import { dot } from '../../../src-solver/analysis/tessellation/vector.ts';
 import { materialColour } from '../../shared/palette.ts';
-import type { Ink } from '../ink.ts';
 import type { Scale } from '../ticks.ts';
 import { channelsOf, COLOUR_MAPS, colourScale, sharesOf } from './colour-scale.ts';
 import type { Legend } from './legend.ts';
@@ -20,10 +20,13 @@ export interface Picture {
 const MAP_SIZE = 65;
 const [LIGHT_LINE, DARK_LINE] = ['#ffffff', '#0b0f16'];
 const SEE_THROUGH = 0.22;
+const OUTLINE = '#7f8a99';
 
-function isDark(colour: string): boolean {
-  const [red, green, blue] = channelsOf(colour);
-  return 0.3 * red + 0.59 * green + 0.11 * blue < 0.37;
+/** A dark colour made lighter and any other darker. Edges are opaque, since a wide translucent line is drawn over itself. */
+function edgeColour(colour: string, strength: number): string {
+  const channels = channelsOf(colour);
+  const towards = dot(channels, [0.3, 0.59, 0.11]) < 0.33 ? 0.85 : 0;
+  return `rgb(${channels.map((channel) => Math.round(255 * (channel + strength * (towards - channel))))})`;
 }
 
 export const segments = (points: Float64Array): Shape => ({ shape: 'lines', points, indices: new Uint32Array(points.length / 3).map((_, i) => i) });
@@ -48,12 +51,11 @@ export interface Styled {
   layersAt(cellPixels: number): Layer[];
 }
 
-export function style(picture: Picture, ink: Ink): Styled {
+export function style(picture: Picture, dark: boolean): Styled {
   const { settings, tessellation, overlays, data: { discretisation: { dim } } } = picture;
   const { points, normals } = tessellation;
-  const { scale, colours, legend } = colouring(picture, ink.dark);
+  const { scale, colours, legend } = colouring(picture, dark);
   const shares = sharesOf(tessellation.values, scale);
-  const contrasting = colours.map((colour) => (isDark(colour) && settings.field !== 'material' ? LIGHT_LINE : DARK_LINE));
   const lines = (indices: Uint32Array, wanted: boolean, look: Omit<Layer, keyof Shape>): Layer[] =>
     (wanted ? [{ shape: 'lines', points, indices, ...look }] : []);
   const seeThrough = dim === 3 && settings.show === 'both' && settings.plane?.mode !== 'slice';
@@ -63,16 +65,16 @@ export function style(picture: Picture, ink: Ink): Styled {
     ? [{ ...shape, colours: [overlay.colour], width: overlay.width ?? 2, opacity: shape.shape === 'lines' ? 1 : 0.6, lift: shape.shape === 'lines' ? 7 : 1 }]
     : []));
   const layersAt = (cellPixels: number): Layer[] => {
-    const opacity = Math.min(Math.max(cellPixels / 45, 0.12), 0.42);
-    const edges = lines(tessellation.edges, settings.edges, { shares, colours: contrasting, opacity, lift: 2 });
+    const strength = Math.min(Math.max(Math.round(cellPixels / 2) / 20, 0.1), 0.5);
+    const edges = lines(tessellation.edges, settings.edges, { normals, shares, colours: colours.map((colour) => edgeColour(colour, strength)), lift: 2 });
     return [
       { ...surface, indices: tessellation.interfaceSurface },
       ...(seeThrough ? [] : [surface]),
       ...marks.filter(({ shape }) => shape === 'triangles' && !seeThrough),
       ...edges,
-      ...lines(tessellation.outline, true, { colours: [ink.line], lift: 2.5 }),
-      ...lines(tessellation.interfaceLines, settings.interfaceLines, { colours: [DARK_LINE], width: 3, lift: 4.5 }),
-      ...lines(tessellation.interfaceLines, settings.interfaceLines, { colours: [LIGHT_LINE], width: 1.5, lift: 6 }),
+      ...lines(tessellation.outline, true, { colours: [OUTLINE], lift: 2.5 }),
+      ...lines(tessellation.interfaceLines, settings.interfaceLines, { colours: [DARK_LINE], width: 2.8, lift: 4.5 }),
+      ...lines(tessellation.interfaceLines, settings.interfaceLines, { colours: [LIGHT_LINE], width: 1.4, lift: 6 }),
       { ...arrows, colours: [DARK_LINE], width: 2.4, lift: 6 },
       { ...arrows, colours: [LIGHT_LINE], width: 1.1, lift: 7.5 },
       ...marks.filter(({ shape }) => shape === 'lines'),

@@ -24,7 +24,7 @@ export class Scene {
   picture?: Picture;
   private readonly client = new SolutionClient();
   private renderer?: SurfaceRenderer;
-  private styled?: Styled & { picture: Picture; line: string };
+  private styled?: Styled & { picture: Picture; dark: boolean };
 
   /** Does the slow part, in a worker. Wait for one call before making the next. */
   async prepare(data: SceneData, settings: ViewSettings, overlays: Overlay[] = []): Promise<Picture> {
@@ -55,7 +55,7 @@ export class Scene {
     if (!picture) return undefined;
     const { ink, pixelRatio } = page;
     const { settings, tessellation: { bounds }, data: { frame, discretisation: { dim } } } = picture;
-    if (this.styled?.picture !== picture || this.styled.line !== ink.line) this.styled = { ...style(picture, ink), picture, line: ink.line };
+    if (this.styled?.picture !== picture || this.styled.dark !== ink.dark) this.styled = { ...style(picture, ink.dark), picture, dark: ink.dark };
     const layout = layOutPage(page, bounds, dim, settings, this.styled.legend);
     const [width, height] = [page.width, page.height].map((pixels) => Math.max(Math.round(pixels * pixelRatio), 1));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });

@@ -205,8 +205,10 @@ class LayoutBuilder {
     if (shared & ON_FACES) {
       const face = 31 - Math.clz32(shared & ON_FACES);
       const seenThrough = this.options.show === 'both' && sheet.primitive === 'surface' && sheet.face >= 0;
-      if (!seenThrough && (materials.neighbour(element, face) < element || showsInterface(this.options))) layout.edges.push(...ends);
-      if (materials.changesAcross(element, face)) beyond = materials.materialAcross(element, face, this.lattice.centreOf([from, to]));
+      const changes = materials.changesAcross(element, face);
+      if (changes) beyond = materials.materialAcross(element, face, this.lattice.centreOf([from, to]));
+      const mayEndHere = sheet.primitive === 'interfaceSurface' ? changes || sheet.face >= 0 : this.hidden.has(beyond);
+      if (!seenThrough && (mayEndHere || materials.neighbour(element, face) < element)) layout.edges.push(...ends);
     }
     if (sheet.primitive === 'surface' && this.drawsInterface(material, beyond)) layout.interfaceLines.push(...ends);
   }
