@@ -5,6 +5,7 @@ import { latestOnly } from '../results/latest-only.ts';
 import NumberInput from '../results/NumberInput.vue';
 import type { Camera } from '../results/scene/camera.ts';
 import type { ViewSettings } from '../results/scene/view-settings.ts';
+import type { Timeline } from '../results/use-timeline.ts';
 import { messageOf } from '../shared/notifications.ts';
 import ExportDialog from './ExportDialog.vue';
 import { printPage, SIZE_PRESETS, sizeMistake } from './figure-size.ts';
@@ -15,12 +16,15 @@ import { useExportTask } from './use-export-task.ts';
 import { useFigureSize } from './use-figure-size.ts';
 import { ViewFigure, type Pane, type ViewPage } from './view-figure.ts';
 
-const props = defineProps<{ panes: Pane[]; settings: ViewSettings; camera?: Camera; time: number; times: number[]; fileName: string }>();
+const props = defineProps<{ panes: Pane[]; settings: ViewSettings; camera: Camera; timeline: Timeline; fileName: string }>();
 const emit = defineEmits<{ close: [] }>();
 
 const FORMATS = { png: 'PNG', mp4: 'MP4', webm: 'WebM', frames: 'PNG frames' };
 const PREVIEW_PIXELS = 620;
 
+// A run that is being solved moves on; the figure stays the one in the preview.
+const { time } = props.timeline;
+const times = props.timeline.moments.map((moment) => moment.time);
 const format = ref<keyof typeof FORMATS>('png');
 const titles = reactive(props.panes.map(({ title }) => title ?? ''));
 const parts = reactive({ legend: props.settings.legend, axes: props.settings.axes, timeStamp: props.settings.timeStamp });
@@ -42,7 +46,7 @@ const preview = useTemplateRef('preview');
 const refresh = latestOnly(async () => {
   if (mistake.value || task.busy) return;
   const pixelRatio = (PREVIEW_PIXELS * window.devicePixelRatio) / Math.max(page.value.width, page.value.height);
-  const drawn = await figure.draw(props.time, settings.value, { ...page.value, pixelRatio }, titles);
+  const drawn = await figure.draw(time, settings.value, { ...page.value, pixelRatio }, titles);
   if (preview.value) Object.assign(preview.value, { width: drawn.width, height: drawn.height }).getContext('2d')!.drawImage(drawn, 0, 0);
 });
 watch([settings, page, titles, preview], () => refresh().catch((error: unknown) => (task.failure = messageOf(error))));
@@ -50,7 +54,7 @@ watch([settings, page, titles, preview], () => refresh().catch((error: unknown) 
 async function still(): Promise<Uint8Array<ArrayBuffer>> {
   // The preview draws with the same figure, and has to finish first.
   await refresh();
-  return encodePng(await figure.draw(props.time, settings.value, page.value, titles), size.value.dpi);
+  return encodePng(await figure.draw(time, settings.value, page.value, titles), size.value.dpi);
 }
 
 const save = (): Promise<void> => task.save(async (watcher) => {
@@ -63,7 +67,7 @@ const save = (): Promise<void> => task.save(async (watcher) => {
     await bridge.files.write(path, png);
   } else {
     const [{ writeAnimation }] = await Promise.all([import('./animation.ts'), refresh()]);
-    await writeAnimation(path, figure, { ...choices, format: format.value, times: props.times, settings: settings.value, page: page.value, titles }, watcher);
+    await writeAnimation(path, figure, { ...choices, format: format.value, times, settings: settings.value, page: page.value, titles }, watcher);
   }
   remember();
   return path;

@@ -62,11 +62,10 @@ const overlays = computed((before?: Overlay[][]) => {
   const now = props.runs.map(({ info }) => failureOverlays(info));
   return before && JSON.stringify(before) === JSON.stringify(now) ? before : now;
 });
-const times = computed(() => props.timeline.moments.map(({ time }) => time));
 const panes = (): Pane[] => props.runs.map(({ label, source }, i) =>
   ({ title: props.runs.length > 1 ? label : '', dataAt: (time) => source.dataAt(time), overlays: overlays.value[i] }));
 const rangeOverAllFrames = (watcher: Watcher): Promise<Range> =>
-  withViewFigure(panes(), (figure) => figure.rangeOver(times.value, settings.value, watcher));
+  withViewFigure(panes(), (figure) => figure.rangeOver(props.timeline.moments.map(({ time }) => time), settings.value, watcher));
 const bounds = computed(() => meshBounds(discretisation, props.timeline.data.get(props.runs[0].info.id)?.frame.position));
 
 defineExpose({ busy: computed(() => paneViews.value?.some((pane) => pane?.busy) ?? false) });
@@ -107,7 +106,7 @@ defineExpose({ busy: computed(() => paneViews.value?.some((pane) => pane?.busy) 
       />
     </div>
     <ViewExportDialog
-      v-if="exporting" :panes="panes()" :settings="settings" :camera="camera" :time="timeline.time" :times="times"
+      v-if="exporting" :panes="panes()" :settings="settings" :camera="camera" :timeline="timeline"
       :file-name="`${runs[0].info.name} - ${FIELD_LABELS[settings.field]}`" @close="exporting = false"
     />
   </PanelCard>
