@@ -24,6 +24,9 @@ export interface NativeBuild {
   /** Give up on what is not built by then; the most used addons come first. */
   seconds?: number;
   folder?: string;
+  /** The orders and dimensions to build, by default all. */
+  orders?: number[];
+  dims?: number[];
 }
 
 /** Nothing here reorders arithmetic, beyond fusing a product with a sum. */
@@ -66,7 +69,7 @@ function targetsFor(allTargets: boolean, probe: string): NativeTarget[] {
 }
 
 /** Never throws for want of a working compiler: it says so in one line. Returns false if time ran out before all was built. */
-export async function buildNative({ allTargets = false, seconds, folder = NATIVE_FOLDER }: NativeBuild = {}): Promise<boolean> {
+export async function buildNative({ allTargets = false, seconds, folder = NATIVE_FOLDER, orders = NATIVE_ORDERS, dims = [2, 3, 1] }: NativeBuild = {}): Promise<boolean> {
   const signal = seconds === undefined ? undefined : AbortSignal.timeout(1000 * seconds);
   const compiler = findCompiler();
   const pathOf = (stem: string): string => join(folder, addonFile(stem, process));
@@ -80,7 +83,7 @@ export async function buildNative({ allTargets = false, seconds, folder = NATIVE
   if (!(await compile(compiler, pathOf(PROBE_STEM), PROBE_SOURCE, []).then(() => true, () => false))) return giveUp(`"${compiler}" cannot build an addon`);
 
   const wanted = targetsFor(allTargets, pathOf(PROBE_STEM));
-  const queue = NATIVE_ORDERS.flatMap((order) => [2, 3, 1].flatMap((dim) => NATIVE_TARGETS.map((target) => ({ dim, order, target }))));
+  const queue = orders.flatMap((order) => dims.flatMap((dim) => NATIVE_TARGETS.map((target) => ({ dim, order, target }))));
   const failures: string[] = [];
   async function work(compilerName: string): Promise<void> {
     for (let job = queue.shift(); job; job = queue.shift()) {

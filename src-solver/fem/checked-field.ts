@@ -22,7 +22,7 @@ export function checkedField(field: Field, path: (string | number)[], requiremen
     if (Number.isFinite(value) && requirement.holds(value)) return value;
     const found = Number.isNaN(value) ? 'not a number' : Number(value.toPrecision(4));
     const { text } = Number.isFinite(value) ? requirement : FINITE;
-    throw new InputError({ path, message: `is ${found} at ${formatPoint(coordinates.map((values) => values[index]))}, but must be ${text}.` });
+    throw new InputError({ path, message: `This is ${found} at ${formatPoint(coordinates.map((values) => values[index]))}, but must be ${text}.` });
   };
 }
 

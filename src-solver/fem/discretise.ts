@@ -31,7 +31,7 @@ function checkQuadraturePoints(space: Space, { sources }: Problem): void {
     for (let q = geometry.load(element).affine ? 0 : geometry.pointCount - 1; q >= 0; q--) {
       if (geometry.determinant(q) > 0) continue;
       const near = formatPoint(geometry.positions().map((values) => values[q]));
-      throw new InputError({ path: ['mesh'], message: `cell ${element} folds over near ${near} at order ${space.order}. Raise the order or refine the mesh.` });
+      throw new InputError({ path: ['mesh'], message: `Cell ${element} folds over near ${near} at order ${space.order}. Raise the order or refine the mesh.` });
     }
     if (!source) continue;
     const points = geometry.positions();

@@ -31,7 +31,7 @@ export const formatGibibytes = (bytes: number): string => `${Number((bytes / 2 *
 export function tooLarge(need: string): InputError {
   return new InputError({
     path: ['mesh'],
-    message: `the problem is too large: ${need} of memory, and the limit is ${formatGibibytes(MEMORY_LIMIT_BYTES)}. Use fewer cells or a lower order.`,
+    message: `The problem is too large: ${need} of memory, and the limit is ${formatGibibytes(MEMORY_LIMIT_BYTES)}. Use fewer cells or a lower order.`,
   });
 }
 

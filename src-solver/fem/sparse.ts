@@ -1,14 +1,29 @@
 import { dotProduct } from './dense.ts';
+import { EnvelopeCholesky } from './envelope-cholesky.ts';
 import type { Space } from './space.ts';
+
+/** Multiply-adds, a few seconds' worth, beyond which conjugate gradients take over from a factorisation. */
+const MOST_DIRECT_WORK = 3e9;
+const ITERATIVE_TOLERANCE = 1e-3;
+
+/** The nodes along the axis on which they take the most distinct places, so that few lie abreast. */
+function lengthwiseOrder({ dim, nodeCount, initialPosition }: Space): Int32Array {
+  const axes = Array.from({ length: dim }, (_, axis) => initialPosition.subarray(axis * nodeCount, (axis + 1) * nodeCount));
+  const places = axes.map((coordinates) => new Set(Float32Array.from(coordinates)).size);
+  const along = axes[places.indexOf(Math.max(...places))];
+  return Int32Array.from(along.keys()).sort((a, b) => Math.fround(along[a]) - Math.fround(along[b]) || a - b);
+}
 
 /** A symmetric positive definite matrix on the nodes of a space, in compressed rows. */
 export class SparseMatrix {
   readonly values: Float64Array;
-  private readonly rowStart: Int32Array;
-  private readonly columns: Int32Array;
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
   private readonly diagonal: Int32Array;
+  private readonly direct: EnvelopeCholesky | undefined;
 
-  constructor({ dim, order, nodeCount, elementNodes }: Space) {
+  constructor(space: Space) {
+    const { dim, order, nodeCount, elementNodes } = space;
     const size = (order + 1) ** dim;
     const rows = Array.from({ length: nodeCount }, (): number[] => []);
     elementNodes.forEach((node, index) => rows[node].push(index - (index % size)));
@@ -19,6 +34,7 @@ export class SparseMatrix {
     sorted.forEach((row, node) => this.columns.set(row, this.rowStart[node]));
     this.values = new Float64Array(this.columns.length);
     this.diagonal = Int32Array.from(sorted, (_, node) => this.entry(node, node));
+    this.direct = [new EnvelopeCholesky(this, lengthwiseOrder(space))].find(({ work }) => work <= MOST_DIRECT_WORK);
   }
 
   /** The index in `values`. */
@@ -32,15 +48,25 @@ export class SparseMatrix {
     return low;
   }
 
+  /** Call once `values` are set, before solving. */
+  prepare(): void {
+    this.direct?.factorise();
+  }
+
+  /** Exact for a small matrix, and to three digits for a large one. */
+  solve(rightSide: Float64Array): Float64Array {
+    return this.direct?.solve(rightSide) ?? this.iterate(rightSide);
+  }
+
   /** Conjugate gradients with a symmetric Gauss-Seidel preconditioner. Returns the last iterate if the steps run out. */
-  solve(rightSide: Float64Array, tolerance: number, mostSteps: number): Float64Array {
+  private iterate(rightSide: Float64Array): Float64Array {
     const residual = rightSide.slice();
     const [solution, direction, image, preconditioned] = [0, 1, 2, 3].map(() => new Float64Array(rightSide.length));
     let [previous, goal] = [1, 0];
-    for (let step = 0; step < mostSteps; step++) {
+    for (let step = 0; step < 2 * rightSide.length; step++) {
       this.precondition(residual, preconditioned);
       const size = dotProduct(residual, preconditioned);
-      if (step === 0) goal = tolerance ** 2 * size;
+      if (step === 0) goal = ITERATIVE_TOLERANCE ** 2 * size;
       if (!(size > goal)) break;
       for (let i = 0; i < direction.length; i++) direction[i] = preconditioned[i] + (size / previous) * direction[i];
       for (let row = 0; row < image.length; row++) image[row] = this.partialProduct(this.rowStart[row], this.rowStart[row + 1], direction);

@@ -20,8 +20,9 @@ export function startSolver(request: SolverRequest, listener: SolverListener, wo
   const threads = teamSize(request);
   const controls = new Controls();
   if (request.startPaused) controls.setMode('paused');
+  // A calling script's own flags, such as --input-type, would stop the worker script from loading.
   const spawn = (workerData: Assignment, transferList: MessagePort[]): Worker =>
-    new Worker(workerUrl, { workerData, transferList, resourceLimits: { stackSizeMb: STACK_MEGABYTES } });
+    new Worker(workerUrl, { workerData, transferList, execArgv: [], resourceLimits: { stackSizeMb: STACK_MEGABYTES } });
   const channels = Array.from({ length: threads - 1 }, () => new MessageChannel());
   const followers = channels.map(({ port1 }) => port1);
   const leader = spawn({ role: 'leader', request: { ...request, threads }, controls: controls.words, followers }, followers);

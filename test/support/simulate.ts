@@ -1,4 +1,5 @@
 // Runs the solver on the calling thread, for tests and surveys that need no workers or files.
+import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Solution } from '../../src-solver/analysis/solution.ts';
 import { discretise } from '../../src-solver/fem/discretise.ts';
@@ -9,17 +10,20 @@ import { loadProblem } from '../../src-solver/problem/index.ts';
 import { Simulation } from '../../src-solver/stepping/simulation.ts';
 
 export const NATIVE_FOLDER = fileURLToPath(new URL('../../dist/native', import.meta.url));
+/** What the solver's tests run on. `npm test` builds the addons wherever there is a compiler. */
+export const BACKENDS = existsSync(NATIVE_FOLDER) ? ['wasm-simd', 'native'] : ['wasm-simd'];
 
 /** `editMesh` may change the mesh before it is used. */
-export function setUp(file, { backend = 'auto', editMesh = (mesh) => mesh } = {}) {
+export function setUp(file, { backend = 'auto', nativeFolder = NATIVE_FOLDER, editMesh = (mesh) => mesh } = {}) {
   const loaded = loadProblem({ format: 1, name: 'Test', ...file });
   const { problem } = loaded;
   const mesh = editMesh(loaded.mesh);
   const shape = shapeOf(problem, mesh.dim);
   const discretised = discretise(problem, mesh);
   const { discretisation, notes } = discretised;
-  const simulation = new Simulation(new Team(shape, chooseBackend(backend, shape, NATIVE_FOLDER), 1), problem, discretised, mesh.grid);
-  return { simulation, problem, discretisation, notes, solution: () => new Solution(problem, discretisation, simulation.frame()) };
+  const chosen = chooseBackend(backend, shape, nativeFolder);
+  const simulation = new Simulation(new Team(shape, chosen, 1), problem, discretised, mesh.grid);
+  return { simulation, problem, discretisation, notes, backend: chosen.name, solution: () => new Solution(problem, discretisation, simulation.frame()) };
 }
 
 /** To the end, the first failure, or `steps`. */
@@ -29,4 +33,11 @@ export function simulate(file, { steps = Infinity, ...options } = {}) {
   let failure;
   while (!simulation.finished && !failure && simulation.clock.step < steps) failure = simulation.step();
   return { ...run, failure, ...simulation.clock, ...simulation.measured, final: simulation.measured.totals, initial: simulation.initial };
+}
+
+/** The largest difference between two arrays, over the largest entry of the first. */
+export function relativeGap(expected, actual) {
+  if (expected.length !== actual.length) return Infinity;
+  const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return largest(expected.map((value, index) => value - actual[index])) / (largest(expected) || 1);
 }

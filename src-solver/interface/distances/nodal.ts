@@ -66,7 +66,7 @@ export function nodalDistance(cut: CutCells, settings: InterfaceSettings): Dista
     const solver = settings.distance === 'p-laplacian' ? new PLaplacian(space, levelSet) : undefined;
     return { cells, levelSet, around, wider: touching(space, around), solver };
   });
-  const factors = interfaces.flatMap(({ solver }) => (solver ? [solver.factor] : []));
+  const solvers = interfaces.flatMap(({ solver }) => (solver ? [solver] : []));
 
   function update(blocked: Float64Array, step: number): void {
     if (settings.distance === 'p-laplacian' && step % settings.distanceRefresh !== 0) return;
@@ -89,7 +89,7 @@ export function nodalDistance(cut: CutCells, settings: InterfaceSettings): Dista
 
   return {
     vectors, update,
-    save: () => Float64Array.from(factors.flatMap((factor) => [...factor])),
-    restore: (saved) => factors.forEach((factor, index) => factor.set(saved.subarray(index * nodeCount, (index + 1) * nodeCount))),
+    save: () => Float64Array.from(solvers.flatMap(({ memory }) => [...memory])),
+    restore: (saved) => solvers.forEach((solver, index) => solver.restore(saved.subarray(index * solver.memory.length, (index + 1) * solver.memory.length))),
   };
 }
