@@ -1,22 +1,28 @@
 // Draws an example's last frame with the application's own code, on a transparent background that suits both themes.
 import { Solution } from '../../src-solver/analysis/solution.ts';
+import { meshBounds } from '../../src-solver/analysis/tessellation/bounds.ts';
 import { withViewFigure } from '../../src-renderer/figures/view-figure.ts';
 import { screenInk } from '../../src-renderer/results/ink.ts';
 import { openingView } from '../../src-renderer/results/opening-view.ts';
 import { plotScales, visiblePoints } from '../../src-renderer/results/plots/plot-scales.ts';
 import { sampleProfile } from '../../src-renderer/results/profile-data.ts';
 import { profilePlot } from '../../src-renderer/results/profile-plot.ts';
+import type { Camera } from '../../src-renderer/results/scene/camera.ts';
 import type { SceneData } from '../../src-renderer/results/scene/view-settings.ts';
 import { materialColour } from '../../src-renderer/shared/palette.ts';
 
 const [WIDTH, HEIGHT, MARGIN] = [480, 270, 14];
 /** A density that varies by less than this share says little, and the speed or the pressure is shown instead. */
 const UNIFORM = 0.05;
+/** Of a long, thin mesh, only a middle piece this many times its breadth is shown. */
+const MOST_ASPECT = 2.8;
 
-/** In 1D: the area under each material's density. */
+/** In 1D: the area under each material's pressure, or its density where there is one material or the pressure would hide one. */
 function drawProfile(context: CanvasRenderingContext2D, { problem, discretisation, frame }: SceneData): void {
   const profile = sampleProfile(new Solution(problem, discretisation, frame), undefined);
-  const spec = profilePlot('density', [{ label: '', problem, profile }], undefined);
+  const peaks = profile.materials.map(({ fields }) => Math.max(...fields.pressure!));
+  const field = peaks.length > 1 && Math.min(...peaks) > UNIFORM * Math.max(...peaks) ? 'pressure' : 'density';
+  const spec = profilePlot(field, [{ label: '', problem, profile }], undefined);
   const scales = plotScales(spec);
   scales.y.range[0] = 0;
   spec.series.forEach((series, material) => {
@@ -30,8 +36,17 @@ function drawProfile(context: CanvasRenderingContext2D, { problem, discretisatio
   });
 }
 
+/** Around a flat mesh as it now is; the window's own view also leaves room for where it started. */
+function closeFraming({ discretisation, frame }: SceneData): Camera['framing'] {
+  const { min, max } = meshBounds({ ...discretisation, initialPosition: frame.position });
+  const [width, height] = [0, 1].map((axis) => max[axis] - min[axis]);
+  const span = Math.max(Math.min(height, MOST_ASPECT * width), (Math.min(width, MOST_ASPECT * height) * HEIGHT) / WIDTH);
+  return { focus: min.map((low, axis) => (low + max[axis]) / 2), span };
+}
+
 async function drawMesh(context: CanvasRenderingContext2D, data: SceneData): Promise<void> {
-  const { settings, camera } = openingView(data.problem, data.discretisation);
+  const { settings, camera: usual } = openingView(data.problem, data.discretisation);
+  const camera = data.discretisation.dim === 2 ? { ...usual, framing: closeFraming(data) } : usual;
   const bare = { ...settings, axes: false, legend: false, timeStamp: false };
   // Drawn at twice the size, for smoother lines.
   const page = { width: WIDTH - MARGIN, height: HEIGHT - MARGIN, pixelRatio: 2, ink: screenInk(false), camera, transparent: true };

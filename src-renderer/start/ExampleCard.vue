@@ -19,7 +19,7 @@ const run = (): Promise<void> => attempt(async () => startRun(await bridge.probl
       <span class="dimension">{{ example.dim }}D</span>
     </div>
     <div class="px-3 pt-2 pb-3">
-      <h3><button type="button" class="open" :title="example.description" @click="open">{{ example.name }}</button></h3>
+      <h3><button type="button" class="open" @click="open">{{ example.name }}</button></h3>
       <p>{{ example.description }}</p>
     </div>
     <IconButton :icon="mdiPlay" :label="`Run ${example.name}`" variant="flat" color="primary" class="run" @click="run" />
@@ -32,17 +32,14 @@ const run = (): Promise<void> => attempt(async () => startRun(await bridge.probl
 .picture { position: relative; aspect-ratio: 16 / 9; background: rgb(var(--v-theme-surface-light)); }
 img { position: absolute; inset: 0; width: 100%; height: 100%; padding: 8px; object-fit: contain; }
 .dimension {
-  position: absolute; top: 6px; left: 6px; padding: 0 6px; font-size: 0.6875rem; font-weight: 600; line-height: 18px;
+  position: absolute; top: 6px; right: 6px; padding: 0 6px; font-size: 0.6875rem; font-weight: 600; line-height: 18px;
   background: rgb(var(--v-theme-surface)); border-radius: 5px;
 }
 h3 { margin: 0; font-size: 0.875rem; font-weight: 600; line-height: 1.35; }
 .open { padding: 0; font: inherit; text-align: left; color: inherit; background: none; border: 0; outline: none !important; cursor: pointer; }
 .open::after { content: ''; position: absolute; inset: 0; }
-p {
-  display: -webkit-box; margin: 3px 0 0; overflow: hidden; font-size: 0.75rem; line-height: 1.4; color: rgb(var(--v-theme-secondary));
-  -webkit-box-orient: vertical; -webkit-line-clamp: 3;
-}
-.run { position: absolute; top: 6px; right: 6px; opacity: 0; }
+p { margin: 3px 0 0; font-size: 0.75rem; line-height: 1.4; color: rgb(var(--v-theme-secondary)); }
+.run { position: absolute; top: 4px; right: 4px; opacity: 0; }
 .example:hover .run, .example:focus-within .run { opacity: 1; }
 @media (hover: none) { .run { opacity: 1; } }
 </style>

@@ -8,13 +8,16 @@ import ExampleCard from './ExampleCard.vue';
 import RecentWork from './RecentWork.vue';
 
 const DIMENSION_ICONS = [mdiRayStartVertexEnd, mdiGrid, mdiCubeOutline];
+/** These lead the gallery; the rest follow by dimension. */
+const FEATURED = ['sod', 'water-air', 'triple-point-2d', 'triple-point-3d', 'helium-cylinder', 'bubble-2d', 'sedov-2d', 'rayleigh-taylor'];
+const placeOf = ({ id }: Example): number => (FEATURED.includes(id) ? FEATURED.indexOf(id) : FEATURED.length);
 
 const examples = shallowRef<Example[]>([]);
 /** 0 shows them all. */
 const dimension = ref(0);
 const shown = computed(() => examples.value.filter(({ dim }) => dimension.value === 0 || dim === dimension.value));
 
-void attempt(async () => (examples.value = await bridge.problems.examples()));
+void attempt(async () => (examples.value = (await bridge.problems.examples()).sort((a, b) => placeOf(a) - placeOf(b))));
 </script>
 
 <template>
