@@ -1,10 +1,12 @@
 <!-- The frame of every export: a form, a preview beside it, and the progress of the work. -->
 <script setup lang="ts">
 import { mdiContentCopy } from '@mdi/js';
+import { useFocusReturn } from '../shared/use-focus-return.ts';
 import type { ExportTask } from './use-export-task.ts';
 
 defineProps<{ title: string; task: ExportTask; mistake?: string; copies?: boolean }>();
 defineEmits<{ save: []; copy: []; close: [] }>();
+useFocusReturn();
 </script>
 
 <template>

@@ -4,7 +4,7 @@ import { bridge } from '../bridge/index.ts';
 import { latestOnly } from '../results/latest-only.ts';
 import NumberInput from '../results/NumberInput.vue';
 import type { Camera } from '../results/scene/camera.ts';
-import type { ViewSettings } from '../results/scene/view-settings.ts';
+import { FIELD_LABELS, type ViewSettings } from '../results/scene/view-settings.ts';
 import type { Timeline } from '../results/use-timeline.ts';
 import { messageOf } from '../shared/notifications.ts';
 import ExportDialog from './ExportDialog.vue';
@@ -27,7 +27,8 @@ const { time } = props.timeline;
 const times = props.timeline.moments.map((moment) => moment.time);
 const format = ref<keyof typeof FORMATS>('png');
 const titles = reactive(props.panes.map(({ title }) => title ?? ''));
-const parts = reactive({ legend: props.settings.legend, axes: props.settings.axes, timeStamp: props.settings.timeStamp });
+const { legend, axes, timeStamp, field } = props.settings;
+const parts = reactive({ legend, axes, timeStamp, legendTitle: FIELD_LABELS[field] });
 const choices = reactive({ transparent: false, steadyColours: true, framesPerSecond: 12 });
 const { size, remember } = useFigureSize('viewSize', SIZE_PRESETS['Double column, 190 mm']);
 const task = useExportTask(() => emit('close'));
@@ -85,6 +86,7 @@ const save = (): Promise<void> => task.save(async (watcher) => {
     </v-btn-toggle>
     <FigureSizeFields v-model="size" raster />
     <v-text-field v-for="(_, i) in titles" :key="i" v-model="titles[i]" :label="titles.length > 1 ? `Title ${i + 1}` : 'Title'" />
+    <v-text-field v-if="parts.legend && field !== 'material'" v-model="parts.legendTitle" label="Label of the colour bar" />
     <div class="checks">
       <v-checkbox v-model="parts.legend" label="Legend" />
       <v-checkbox v-model="parts.axes" label="Axes" />

@@ -12,6 +12,11 @@ export type PlotPage = PrintPage & Pick<PlotFrame, 'legend' | 'grid'>;
 
 /** From the middle of a line of text down to its baseline, in ems. */
 const BASELINE_DROP = 0.35;
+/** ECharts snaps axes and grid lines to whole units, so a vector figure is laid out in units this much finer than a pixel. */
+const VECTOR_FINENESS = 10;
+
+const magnified = ({ width, height, ink, ...rest }: PlotPage, factor: number): PlotPage =>
+  ({ ...rest, width: width * factor, height: height * factor, ink: { ...ink, fontSize: ink.fontSize * factor } });
 
 async function optionFor(spec: PlotSpec, page: PlotPage): Promise<Record<string, unknown>> {
   await loadFonts();
@@ -19,8 +24,9 @@ async function optionFor(spec: PlotSpec, page: PlotPage): Promise<Record<string,
 }
 
 async function svgElement(spec: PlotSpec, page: PlotPage): Promise<Element> {
-  const option = await optionFor(spec, page);
-  const chart = init(null, undefined, { renderer: 'svg', ssr: true, width: page.width, height: page.height });
+  const fine = magnified(page, VECTOR_FINENESS);
+  const option = await optionFor(spec, fine);
+  const chart = init(null, undefined, { renderer: 'svg', ssr: true, width: fine.width, height: fine.height });
   chart.setOption(option);
   const svg = new DOMParser().parseFromString(chart.renderToSVGString(), 'image/svg+xml').documentElement;
   chart.dispose();
@@ -57,17 +63,10 @@ export async function plotPdf(spec: PlotSpec, page: PlotPage): Promise<Uint8Arra
 }
 
 export async function plotPng(spec: PlotSpec, page: PlotPage): Promise<Uint8Array<ArrayBuffer>> {
-  const option = await optionFor(spec, page);
-  const { width, height, pixelRatio } = page;
-  const [drawn, exact] = [document.createElement('canvas'), document.createElement('canvas')];
-  const chart = init(drawn, undefined, { width, height, devicePixelRatio: pixelRatio });
+  const inPixels = magnified(page, page.pixelRatio);
+  const option = await optionFor(spec, inPixels);
+  const canvas = document.createElement('canvas');
+  const chart = init(canvas, undefined, { width: Math.round(inPixels.width), height: Math.round(inPixels.height), devicePixelRatio: 1 });
   chart.setOption(option);
-  // ECharts rounds a canvas's size down; the file has the size that was asked for.
-  Object.assign(exact, { width: Math.round(width * pixelRatio), height: Math.round(height * pixelRatio) });
-  const context = exact.getContext('2d')!;
-  context.fillStyle = page.ink.paper;
-  context.fillRect(0, 0, exact.width, exact.height);
-  context.drawImage(drawn, 0, 0);
-  chart.dispose();
-  return encodePng(exact, dpiOf(page));
+  return encodePng(canvas, dpiOf(page)).finally(() => chart.dispose());
 }

@@ -1,10 +1,12 @@
 // The HTML report: one file that needs no other, with no script in it.
 import type { Totals } from '../../src-solver/parallel/protocol.ts';
-import { helpAt } from '../../src-solver/problem/index.ts';
+import { helpAt, type ProblemFileInput } from '../../src-solver/problem/index.ts';
 import type { InterfaceSettings, Problem } from '../../src-solver/problem/problem.ts';
 import type { RunDetails, RunInfo, RunSummary } from '../bridge/index.ts';
 import { typesetNumber } from '../results/ticks.ts';
 import { backendName, STATUS_STYLES } from '../runs/run-status.ts';
+import { formatJson } from '../setup/document/rewrite-text.ts';
+import { keywordTitle } from '../setup/fields/keywords.ts';
 import { formatCount, formatDate, formatDuration } from '../shared/format.ts';
 import { html, table, type Html } from './html.ts';
 
@@ -18,6 +20,8 @@ export interface ReportFigure {
 export interface Report {
   run: RunInfo;
   details: RunDetails;
+  /** The problem as it is written. */
+  file: ProblemFileInput;
   cutCells: number;
   version: string;
   figures: ReportFigure[];
@@ -39,18 +43,27 @@ pre { padding: 1rem; font-size: 0.8rem; white-space: pre-wrap; overflow-wrap: an
 const number = (value: number): string => typesetNumber(value, 7);
 const onOrOff = (value: string | number | boolean): string => (typeof value === 'boolean' ? (value ? 'on' : 'off') : String(value));
 
-function setUp({ run, details: { problem }, cutCells }: Report): Html {
+const asWritten = (value: unknown): string => (typeof value === 'number' ? number(value) : typeof value === 'string' ? value : formatJson(value));
+
+function setUp({ run, details: { problem }, file, cutCells }: Report): Html {
   const boundaries = Object.entries(problem.boundaries).filter(([, { type }]) => type !== 'wall').map(([name, { type }]) => `${name}: ${type}`);
   const materials = problem.materials.map(({ name, eos: { type, ...constants } }) =>
-    [name, type, Object.entries(constants).map(([key, value]) => `${key} = ${number(value)}`).join(', ')]);
+    [name, keywordTitle(type), Object.entries(constants).map(([key, value]) => `${key} = ${number(value)}`).join(', ')]);
+  const states = file.materials.map(({ region, density, pressure, energy }, i) => [
+    problem.materials[i].name, asWritten(density), pressure === undefined ? `from the energy ${asWritten(energy)}` : asWritten(pressure),
+    region === undefined ? (i > 0 ? 'the rest' : 'everywhere') : typeof region === 'object' ? asWritten(region) : `${asWritten(region)} < 0`,
+  ]);
+  const parameters = Object.entries(file.parameters ?? {}).map(([name, value]) => `${name} = ${asWritten(value)}`).join('; ');
   return html`<h2>Set-up</h2>
 ${table([], [
   ['Mesh', `${run.dim}D, ${formatCount(run.elementCount)} elements, ${formatCount(cutCells)} of them cut`],
   ['Spaces', `Q${problem.order} for position and velocity, Q${problem.order - 1} for energy`],
+  ['Parameters', parameters || 'none'],
+  ['Initial velocity', file.velocity?.map(asWritten).join('; ') ?? 'at rest'],
   ['Boundaries', boundaries.length > 0 ? `${boundaries.join('; ')}; any others are slip walls` : 'slip walls'],
   ['Sources', Object.entries(problem.sources).filter(([, source]) => source !== undefined).map(([name]) => name).join(', ') || 'none'],
   ['End time', number(problem.time.end)],
-])}${table(['Material', 'Equation of state', 'Constants'], materials)}`;
+])}${table(['Material', 'Equation of state', 'Constants'], materials)}${table(['At the start', 'Density', 'Pressure', 'Region'], states)}`;
 }
 
 function method(problem: Problem): Html {
@@ -59,9 +72,9 @@ function method(problem: Problem): Html {
   const shifts = problem.materials.length > 1 && name.startsWith('shifted');
   return html`<h2>Method</h2>
 ${table([], [
-  ['Interface', problem.materials.length > 1 ? `${name}. ${description}` : 'none: there is one material'],
-  ...(shifts ? [['Interface settings', Object.entries(settings).map(([key, value]) => `${key}\u00a0${onOrOff(value)}`).join(', ')]] : []),
-  ['Time integration', `${problem.time.integrator}, CFL ${problem.time.cfl}`],
+  ['Interface', problem.materials.length > 1 ? `${keywordTitle(name)}. ${description}` : 'none: there is one material'],
+  ...(shifts ? [['Interface settings', Object.entries(settings).map(([key, value]) => `${key}:\u00a0${onOrOff(value)}`).join('; ')]] : []),
+  ['Time integration', `${keywordTitle(problem.time.integrator)}, CFL ${problem.time.cfl}`],
   ['Artificial viscosity', `${onOrOff(problem.viscosity.enabled)}${problem.viscosity.enabled && problem.viscosity.vorticity ? ', with the vorticity switch' : ''}`],
 ])}`;
 }
@@ -85,7 +98,7 @@ ${cut !== null && table(
 }
 
 function errors(norms: RunSummary['errors'], hasExact: boolean): Html {
-  const rows = Object.entries(norms ?? {}).map(([field, { l1, l2, max }]) => [field, ...[l1, l2, max].map((norm) => typesetNumber(norm))]);
+  const rows = Object.entries(norms ?? {}).map(([field, { l1, l2, max }]) => [keywordTitle(field), ...[l1, l2, max].map((norm) => typesetNumber(norm))]);
   return html`<h2>Errors</h2>
 ${rows.length > 0
   ? table(['Against the exact solution', 'L1', 'L2', 'Maximum'], rows)
@@ -93,7 +106,7 @@ ${rows.length > 0
 }
 
 export function reportPage(report: Report): string {
-  const { run, details: { problem, text }, version, figures } = report;
+  const { run, details: { problem }, file, version, figures } = report;
   const { summary, progress } = run;
   const solver = summary?.backend && `${backendName(summary.backend)}, ${summary.threads} thread${summary.threads === 1 ? '' : 's'}`;
   return html`<!doctype html>
@@ -108,7 +121,7 @@ ${STYLE}
 <body><main>
 <h1>${run.name}</h1>
 <p class="quiet">Run of ${formatDate(run.created)}. Report written by Shiftwave ${version}.</p>
-${[run.message, ...(summary?.notes ?? [])].map((note) => !!note && html`<p class="message">${note}</p>\n`)}
+${[file.description, file.source].map((text) => !!text && html`<p>${text}</p>\n`)}${[run.message, ...(summary?.notes ?? [])].map((note) => !!note && html`<p class="message">${note}</p>\n`)}
 ${table([], [
   ['Outcome', `${STATUS_STYLES[run.status].label} at t = ${number(progress.time)}`],
   ['Steps', `${formatCount(progress.step)}, and ${formatCount(progress.rejectedSteps)} rejected`],
@@ -123,7 +136,7 @@ ${summary?.initial && summary.final
   : html`<h2>Conservation</h2>\n<p>The totals are written when the run ends.</p>`}
 ${errors(summary?.errors, problem.exact !== undefined)}
 <h2>Problem file</h2>
-<pre>${text}</pre>
+<pre>${formatJson(file)}</pre>
 </main></body>
 </html>
 `.markup;

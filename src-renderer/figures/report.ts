@@ -1,4 +1,5 @@
 // Gathers a run's figures for its report.
+import { parseProblemText, readProblemFile } from '../../src-solver/problem/index.ts';
 import { bridge } from '../bridge/index.ts';
 import { historyPlot, historySeries, historyTopics, keysOf } from '../results/history-plot.ts';
 import { HistoryReader } from '../results/history-reader.ts';
@@ -58,5 +59,6 @@ export async function buildReport({ info, source }: ShownRun, { signal, onProgre
     return made;
   });
   const { version } = await bridge.app.info();
-  return reportPage({ run: info, details, version, figures, cutCells: discretisation.partElement.length - discretisation.elementCount });
+  const file = readProblemFile(parseProblemText(details.text));
+  return reportPage({ run: info, details, file, version, figures, cutCells: discretisation.partElement.length - discretisation.elementCount });
 }

@@ -23,7 +23,8 @@ const METHODS: Record<InterfaceMethod, string> = {
 };
 
 const store = useRunsStore();
-const others = computed(() => store.runs.filter(({ id }) => id !== props.run.id));
+const isAlike = ({ dim }: RunInfo): number => Number(dim === props.run.dim);
+const others = computed(() => store.runs.filter(({ id }) => id !== props.run.id).sort((a, b) => isAlike(b) - isAlike(a)));
 const comparedRuns = computed(() => compared.value.flatMap((id) => store.byId.get(id) ?? []));
 const count = computed(() => comparedRuns.value.length);
 const solving = computed(() => comparedRuns.value.find(isActive));

@@ -9,25 +9,23 @@ import LineHandles from './LineHandles.vue';
 import PickedValues from './PickedValues.vue';
 import type { Line } from './profile-data.ts';
 import type { Camera } from './scene/camera.ts';
-import type { Picture } from './scene/layers.ts';
+import { LIGHT_LINE, type Picture } from './scene/layers.ts';
 import SceneView from './scene/SceneView.vue';
 import type { Overlay, SceneData, ViewSettings } from './scene/view-settings.ts';
-import { useScreenInk } from './use-screen-ink.ts';
 
 const props = defineProps<{ label: string; status: RunStatus; data?: SceneData; settings: ViewSettings; overlays: Overlay[] }>();
 const camera = defineModel<Camera>('camera', { required: true });
 const line = defineModel<Line | undefined>('line');
 const emit = defineEmits<{ drawn: [picture: Picture] }>();
 
-const ink = useScreenInk();
 const view = useTemplateRef('view');
 const picked = shallowRef<Picked>();
 let drawnData: SceneData | undefined;
 
 const overlays = computed((): Overlay[] => {
   if (!line.value) return props.overlays;
-  const [points, colour] = [[line.value.from, line.value.to], ink.value.text];
-  return [...props.overlays, { kind: 'lines', points, colour, width: 1, inFront: true, dashed: true }, { kind: 'points', points, colour }];
+  const [points, colour] = [[line.value.from, line.value.to], LIGHT_LINE];
+  return [...props.overlays, { kind: 'lines', points, colour, width: 1.2, inFront: true, dashed: true }, { kind: 'points', points, colour }];
 });
 
 /** A picked point moves with its material from frame to frame. */

@@ -85,4 +85,17 @@ export function valueAt({ range: [low, high], log }: Scale, share: number): numb
   return log ? low * (high / low) ** share : low + share * (high - low);
 }
 
+/** Takes the power of ten that every label would repeat out of them: 0.5×10⁷ and 1.0×10⁷ become 0.5, 1.0 and the factor ×10⁷. */
+export function factorOut(ticks: Tick[]): { ticks: Tick[]; factor: string } {
+  const factors = new Set(ticks.filter(({ value }) => value !== 0).map(({ label }) => /×.*|$/.exec(label)![0]));
+  const [factor = ''] = factors.size === 1 ? factors : [];
+  return { factor, ticks: ticks.map(({ value, label }) => ({ value, label: label.replace(factor, '') })) };
+}
+
+/** Both ends of a range, in enough digits to tell them apart. */
+export function endLabels([low, high]: Range): string[] {
+  const digits = 3 + Math.max(Math.floor(Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low))), 0);
+  return [low, high].map((value) => typesetNumber(value, Math.min(digits, 16)));
+}
+
 export const ticksOf = ({ range, log }: Scale, count: number): Tick[] => (log ? logTicks : linearTicks)(range, count);

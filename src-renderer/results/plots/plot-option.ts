@@ -6,7 +6,7 @@ import { CanvasRenderer, SVGRenderer } from 'echarts/renderers';
 import { materialColour } from '../../shared/palette.ts';
 import { fitText, textWidth, type Ink } from '../ink.ts';
 import type { Rectangle } from '../scene/camera.ts';
-import { shareOf, ticksOf, type Scale, type Tick } from '../ticks.ts';
+import { factorOut, shareOf, ticksOf, type Scale, type Tick } from '../ticks.ts';
 import { parseMarkup, printable } from './markup.ts';
 import { plotScales, visiblePoints } from './plot-scales.ts';
 import { DASHES, type PlotSpec, type Series } from './plot-spec.ts';
@@ -112,17 +112,23 @@ export function layOutPlot(spec: PlotSpec, frame: PlotFrame): PlotLayout {
   const widest = (ticks: Tick[]): number => Math.max(0, ...ticks.map(({ label }) => textWidth(ink, label)));
   const titleHeight = frame.title && spec.title ? 1.9 * em : 0;
   const legend = legendAt(frame.legend ? spec.series : [], ink, titleHeight + 0.2 * em, width);
-  const top = titleHeight + legend.height + 0.8 * em;
-  const areaHeight = Math.max(height - top - (spec.xLabel ? 3.5 : 2) * em, em);
-  const yTicks = ticksOf(scales.y, Math.min(areaHeight / (3 * em), 8));
+  const factorHeight = factorOut(ticksOf(scales.y, 5)).factor ? 0.8 * em : 0;
+  const top = titleHeight + legend.height + factorHeight + 0.8 * em;
+  const areaHeight = Math.max(height - top - (spec.xLabel || factorOut(ticksOf(scales.x, 5)).factor ? 3.5 : 2) * em, em);
+  const { ticks: yTicks, factor: yFactor } = factorOut(ticksOf(scales.y, Math.min(areaHeight / (2.5 * em), 7)));
   const left = widest(yTicks) + (spec.yLabel ? 2.6 : 1) * em;
-  const xTicks = ticksOf(scales.x, Math.min((width - left) / (widest(ticksOf(scales.x, 5)) + 3.5 * em), 10));
+  const xCount = Math.min((width - left) / (widest(factorOut(ticksOf(scales.x, 5)).ticks) + 3.5 * em), 8);
+  const { ticks: xTicks, factor: xFactor } = factorOut(ticksOf(scales.x, xCount));
   const area = { left, top, width: Math.max(width - left - Math.max(widest(xTicks) / 2 + 0.3 * em, em), em), height: areaHeight };
   const labels = [
     labelAt({ ...ink, fontSize: 1.1 * em }, titleHeight > 0 ? spec.title : '', width / 2, 1.1 * em, width - em),
-    labelAt(ink, spec.xLabel, left + area.width / 2, height - 0.95 * em, area.width),
+    labelAt(ink, spec.xLabel, left + area.width / 2, height - 0.95 * em, area.width - 2 * textWidth(ink, xFactor)),
     labelAt(ink, spec.yLabel, 0.95 * em, top + area.height / 2, area.height + 1.5 * em, Math.PI / 2),
+    textAt(ink, xFactor, left + area.width - textWidth(ink, xFactor), height - 0.95 * em),
+    textAt(ink, yFactor, left, top - 0.75 * em),
   ];
+  // A reference line lies under other lines, but over a crowd of points, which would hide it.
+  const referenceDepth = spec.series.some(({ mark }) => mark === 'points') ? 4 : 2;
   const option = {
     animation: false,
     grid: { ...area, outerBoundsMode: 'none' },
@@ -133,7 +139,7 @@ export function layOutPlot(spec: PlotSpec, frame: PlotFrame): PlotLayout {
       const { dot, ...lineStyle } = strokeOf(series, index, ink);
       const { mark = 'line' } = series;
       return {
-        type: 'line', silent: true, data: visiblePoints(series, scales), emphasis: { disabled: true }, z: series.colour === 'ink' ? 2 : 3,
+        type: 'line', silent: true, data: visiblePoints(series, scales), emphasis: { disabled: true }, z: series.colour === 'ink' ? referenceDepth : 3,
         symbol: 'circle', symbolSize: dot, showSymbol: mark !== 'line' || series.x.length === 1, showAllSymbol: true,
         itemStyle: { color: lineStyle.color },
         lineStyle: { ...lineStyle, join: 'round', opacity: mark === 'points' ? 0 : 1 },

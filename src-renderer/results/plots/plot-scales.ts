@@ -3,6 +3,8 @@ import type { PlotSpec } from './plot-spec.ts';
 
 /** The share of an axis left free beyond the data. */
 const MARGIN = 0.05;
+/** Positive data that come within this share of their greatest value to zero get an axis that shows zero. */
+const NEAR_ZERO = 0.2;
 
 /** A logarithmic axis leaves out what is not positive. */
 function extentOf({ series }: PlotSpec, axis: 'x' | 'y', log: boolean, [from, to]: Range = [-Infinity, Infinity]): Range {
@@ -26,7 +28,8 @@ export const between = (scale: Scale, from: number, to: number): Range => [value
 export function plotScales(spec: PlotSpec): { x: Scale; y: Scale } {
   const scaleOf = (axis: 'x' | 'y', log: boolean, given: Range | undefined, margin: number, window?: Range): Scale => {
     if (given && (!log || given[0] > 0)) return { range: withWidth(given), log };
-    return { range: between({ range: extentOf(spec, axis, log, window), log }, -margin, 1 + margin), log };
+    const [low, high] = between({ range: extentOf(spec, axis, log, window), log }, -margin, 1 + margin);
+    return { range: [axis === 'y' && !log && low > 0 && low < NEAR_ZERO * high ? 0 : low, high], log };
   };
   const marked = spec.series.some(({ mark = 'line' }) => mark !== 'line');
   const x = scaleOf('x', spec.xLog ?? false, spec.xRange, marked ? MARGIN : 0);

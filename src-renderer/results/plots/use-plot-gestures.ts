@@ -22,6 +22,7 @@ export interface PlotGestures {
 
 /** A drag shorter than this many pixels along an axis leaves that axis as it is. */
 const LEAST_DRAG = 8;
+const END_PIXELS = 2;
 const clamp = (share: number): number => Math.min(Math.max(share, 0), 1);
 
 /** Never so narrow that its ticks could not be told apart. */
@@ -59,7 +60,9 @@ export function usePlotGestures(layout: Ref<PlotLayout | undefined>, zoom: Ref<Z
     },
     pointermove(event: PointerEvent): void {
       const [x, y] = placeOf(event);
-      reading.value = drag ? undefined : clamp(x);
+      // The outermost pixels read the ends themselves, which a pointer could not otherwise hit.
+      const isAtEnd = Math.min(x, 1 - x) * (layout.value?.area.width ?? Infinity) < END_PIXELS;
+      reading.value = drag ? undefined : clamp(isAtEnd ? Math.round(x) : x);
       if (drag?.pans) pan(drag.layout, drag.start[0] - x, drag.start[1] - y);
       else if (drag) {
         const [wide, tall] = [Math.abs(x - drag.start[0]) * drag.layout.area.width, Math.abs(y - drag.start[1]) * drag.layout.area.height]
@@ -100,6 +103,7 @@ export function usePlotGestures(layout: Ref<PlotLayout | undefined>, zoom: Ref<Z
       const move = (sign: number) => () => (event.shiftKey ? pan(current, 0.1 * sign, 0) : (reading.value = clamp(at + 0.02 * sign)));
       const action = {
         'ArrowLeft': move(-1), 'ArrowRight': move(1), 'Enter': () => choose(valueAt(current.x, at)), '0': () => (zoom.value = {}),
+        'Home': () => (reading.value = 0), 'End': () => (reading.value = 1),
         '+': () => magnify(1.5, at), '=': () => magnify(1.5, at), '-': () => magnify(1 / 1.5, at),
       }[event.key];
       if (!action) return;

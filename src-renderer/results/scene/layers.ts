@@ -18,21 +18,25 @@ export interface Picture {
 }
 
 const MAP_SIZE = 65;
-const [LIGHT_LINE, DARK_LINE] = ['#ffffff', '#0b0f16'];
+export const [LIGHT_LINE, DARK_LINE] = ['#ffffff', '#0b0f16'];
 const SEE_THROUGH = 0.22;
 const OUTLINE = '#7f8a99';
 
-/** A dark colour made lighter and any other darker. Edges are opaque, since a wide translucent line is drawn over itself. */
-function edgeColour(colour: string, strength: number): string {
+/** Up to this brightness a colour map has lighter edges: high, so that few edges change their shade along their length. */
+const LIGHT_EDGES_UP_TO = 0.68;
+
+/** Lighter than a colour up to some brightness, and otherwise darker. Edges are opaque, since a wide translucent line is drawn over itself. */
+function edgeColour(colour: string, strength: number, lighterUpTo: number): string {
   const channels = channelsOf(colour);
-  const towards = dot(channels, [0.3, 0.59, 0.11]) < 0.33 ? 0.85 : 0;
-  return `rgb(${channels.map((channel) => Math.round(255 * (channel + strength * (towards - channel))))})`;
+  // Darkening shows more than lightening does.
+  const [towards, share] = dot(channels, [0.3, 0.59, 0.11]) < lighterUpTo ? [1, strength] : [0, 0.65 * strength];
+  return `rgb(${channels.map((channel) => Math.round(255 * (channel + share * (towards - channel))))})`;
 }
 
 export const segments = (points: Float64Array): Shape => ({ shape: 'lines', points, indices: new Uint32Array(points.length / 3).map((_, i) => i) });
 
 function colouring({ data, settings, tessellation }: Picture, dark: boolean): { scale: Scale; colours: string[]; legend: Legend } {
-  const title = FIELD_LABELS[settings.field];
+  const title = settings.legendTitle ?? FIELD_LABELS[settings.field];
   if (settings.field === 'material') {
     const swatches = data.problem.materials.map(({ name }, material) => ({ name, colour: materialColour(material, dark) }));
     // Each colour twice, so that a material's number falls in the middle of a band.
@@ -65,8 +69,9 @@ export function style(picture: Picture, dark: boolean): Styled {
     ? [{ ...shape, colours: [overlay.colour], width: overlay.width ?? 2, opacity: shape.shape === 'lines' ? 1 : 0.6, lift: shape.shape === 'lines' ? 7 : 1 }]
     : []));
   const layersAt = (cellPixels: number): Layer[] => {
-    const strength = Math.min(Math.max(Math.round(cellPixels / 2) / 20, 0.1), 0.5);
-    const edges = lines(tessellation.edges, settings.edges, { normals, shares, colours: colours.map((colour) => edgeColour(colour, strength)), lift: 2 });
+    const strength = Math.min(Math.max(Math.round(cellPixels / 2) / 25, 0.16), 0.4);
+    const edgeColours = colours.map((colour) => edgeColour(colour, strength, settings.field === 'material' ? 0 : LIGHT_EDGES_UP_TO));
+    const edges = lines(tessellation.edges, settings.edges, { normals, shares, colours: edgeColours, lift: 2 });
     return [
       { ...surface, indices: tessellation.interfaceSurface },
       ...(seeThrough ? [] : [surface]),

@@ -1,6 +1,6 @@
 // The key to a view's colours, drawn on a 2D canvas.
 import { fitText, textWidth, type Ink } from '../ink.ts';
-import { shareOf, ticksOf, type Scale } from '../ticks.ts';
+import { endLabels, shareOf, ticksOf, type Scale } from '../ticks.ts';
 import { strokeLine } from './axes.ts';
 import type { Rectangle } from './camera.ts';
 
@@ -40,7 +40,7 @@ function drawSwatches(context: CanvasRenderingContext2D, ink: Ink, swatches: Swa
 export function drawLegend(context: CanvasRenderingContext2D, ink: Ink, legend: Legend, box: Rectangle, upright: boolean): void {
   const em = ink.fontSize;
   if ('swatches' in legend) return drawSwatches(context, ink, legend.swatches, box, upright);
-  const length = upright ? Math.min(box.height, 24 * em) : Math.min(box.width - 6 * em, 30 * em);
+  const length = upright ? Math.min(box.height - 2.4 * em, 24 * em) : Math.min(box.width - 6 * em, 30 * em);
   const thickness = 0.95 * em;
   const [x, y] = upright ? [box.left + 1.7 * em, box.top + (box.height + length) / 2] : [box.left + (box.width - length) / 2, box.top + 2.1 * em];
   const bar: [number, number, number, number] = upright ? [x, y - length, thickness, length] : [x, y, length, thickness];
@@ -53,13 +53,24 @@ export function drawLegend(context: CanvasRenderingContext2D, ink: Ink, legend: 
   context.strokeRect(...bar);
   context.fillStyle = ink.text;
   context.textAlign = upright ? 'left' : 'center';
-  for (const { value, label } of ticksOf(legend.scale, length / (upright ? 2.6 * em : 6.5 * em))) {
+  const labelRoom = upright ? 2.2 * em : Math.max(0, ...ticksOf(legend.scale, 5).map(({ label }) => textWidth(ink, label))) + 3.5 * em;
+  const ticks = ticksOf(legend.scale, Math.min(length / labelRoom, 8));
+  for (const { value, label } of ticks) {
     const along = length * shareOf(legend.scale, value);
     const [dx, dy] = upright ? [em, 0] : [0, em];
     const foot: [number, number] = upright ? [x + thickness, y - along] : [x + along, y + thickness];
     strokeLine(context, foot, [foot[0] + 0.3 * dx, foot[1] + 0.3 * dy]);
     context.fillText(label, foot[0] + 0.5 * dx, foot[1] + dy, upright ? box.left + box.width - foot[0] - 0.6 * em : undefined);
   }
+  // The ends of the scale stand apart from its round numbers: beyond an upright bar, and over a lying one if the title leaves room.
+  const ends = endLabels(legend.scale.range);
+  const titleRoom = length - 2 * (Math.max(...ends.map((label) => textWidth(ink, label))) + em);
+  ends.forEach((label, end) => {
+    if (ticks.some(({ value }) => Math.abs(shareOf(legend.scale, value) - end) < 1e-4)) return;
+    context.textAlign = !upright && end ? 'right' : 'left';
+    if (upright) context.fillText(label, x, end ? y - length - 1.1 * em : y + 1.1 * em, box.left + box.width - x);
+    else if (textWidth(ink, legend.title) < titleRoom) context.fillText(label, x + end * length, y - 0.9 * em);
+  });
   context.textAlign = 'center';
   context.translate(upright ? x - 0.9 * em : x + length / 2, upright ? y - length / 2 : y - 0.9 * em);
   if (upright) context.rotate(-Math.PI / 2);

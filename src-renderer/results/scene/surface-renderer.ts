@@ -95,8 +95,8 @@ class LayerActor {
     property.setLineWidth(Math.max(width * lineUnit, 1));
     property.setBackfaceCulling(layer.frontOnly ?? false);
     property.setLighting(normals !== undefined);
-    property.setAmbient(normals ? 0.4 : 0);
-    property.setDiffuse(normals ? 0.68 : 1);
+    property.setAmbient(normals ? 0.55 : 0);
+    property.setDiffuse(normals ? 0.5 : 1);
   }
 
   delete(): void {

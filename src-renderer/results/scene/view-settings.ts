@@ -24,6 +24,8 @@ export interface ViewSettings extends LayoutOptions {
   arrows: boolean;
   axes: boolean;
   legend: boolean;
+  /** Over a colour bar, in place of the field's name. */
+  legendTitle?: string;
   timeStamp: boolean;
 }
 

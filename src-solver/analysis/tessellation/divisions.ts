@@ -4,7 +4,7 @@ import { MaterialMap } from './material-map.ts';
 
 export const TRIANGLE_BUDGET = 400_000;
 /** A coarse mesh is divided beyond its order until it has about this many triangles, since each of its cells is large on the screen. */
-const SMOOTH_TRIANGLES = 30_000;
+const SMOOTH_TRIANGLES = 60_000;
 const MOST_DIVISIONS = 16;
 /** A surface across a hexahedron takes about as many triangles as this many of its faces. */
 const FACES_PER_CUT = 1.5;

@@ -94,7 +94,7 @@ export class SurfacePoint implements PointFields {
     return this.data.material;
   }
 
-  get velocity(): Float64Array {
+  get velocity(): Float64Array<ArrayBuffer> {
     this.data.velocity.forEach((nodal, axis) => (this.components[axis] = contract(this.kinematic, nodal, 0, this.unusedSlopes, 0)));
     return this.components;
   }

@@ -15,6 +15,11 @@ it('fits y to the part in sight, and leaves what is not positive off a logarithm
   expect(visiblePoints(series, scales).map(([, y]) => Number.isFinite(y))).toEqual([true, false, true, false, true]);
 });
 
+it('takes zero into a y axis that comes near it', () => {
+  const bottomOf = (y) => plotScales({ ...spec, series: [{ name: 's', x: [0, 1], y }] }).y.range[0];
+  expect([bottomOf([0.2, 2]), bottomOf([1, 2])]).toEqual([0, 0.95]);
+});
+
 it('reads Greek letters, subscripts and superscripts, and nothing else', () => {
   expect(parseMarkup('\\rho_{1} \\Omega m^{3} a_b \\constructor {x|y}')).toEqual([
     { text: 'ρ', level: 'base' }, { text: '1', level: 'sub' }, { text: ' Ω m', level: 'base' }, { text: '3', level: 'sup' },

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { linearTicks, logTicks, shareOf, typesetNumber, valueAt, withWidth } from '../../../src-renderer/results/ticks.ts';
+import { endLabels, factorOut, linearTicks, logTicks, shareOf, typesetNumber, valueAt, withWidth } from '../../../src-renderer/results/ticks.ts';
 
 const labels = (ticks) => ticks.map(({ label }) => label);
 
@@ -8,6 +8,17 @@ it('writes every tick of an axis in one format', () => {
   expect(labels(linearTicks([-0.05, 1.02], 5))).toEqual(['0', '0.2', '0.4', '0.6', '0.8', '1.0']);
   expect(labels(linearTicks([-6e6, 1.1e7], 3))).toEqual(['−0.5×10⁷', '0', '0.5×10⁷', '1.0×10⁷']);
   expect(labels(linearTicks([0.43031, 0.43034], 3))).toEqual(['0.43031', '0.43032', '0.43033', '0.43034']);
+});
+
+it('writes a shared power of ten once, but not that of a logarithmic axis', () => {
+  const { ticks, factor } = factorOut(linearTicks([-6e6, 1.1e7], 3));
+  expect([labels(ticks), factor]).toEqual([['−0.5', '0', '0.5', '1.0'], '×10⁷']);
+  for (const kept of [linearTicks([0, 1], 5), logTicks([1.5e6, 6e7], 5), logTicks([3e-7, 2], 4)]) expect(factorOut(kept)).toEqual({ ticks: kept, factor: '' });
+});
+
+it('tells the ends of a narrow range apart', () => {
+  expect(endLabels([0.12782, 4.0692])).toEqual(['0.128', '4.07']);
+  expect(endLabels([0.9999871, 1.0000214])).toEqual(['0.9999871', '1.000021']);
 });
 
 it('gives a few distinct ticks inside any range', () => {
