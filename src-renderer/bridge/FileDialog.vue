@@ -2,6 +2,8 @@
 <script setup lang="ts">
 import { mdiArrowUp, mdiChartLine, mdiDownload, mdiFileOutline, mdiFolder, mdiFolderPlusOutline, mdiUpload } from '@mdi/js';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { formatDate } from '../shared/format.ts';
+import { useFocusReturn } from '../shared/use-focus-return.ts';
 import { bridge, pathsOfFiles, type FolderEntry, type FolderListing } from './index.ts';
 import { dialogRequest as request } from './page-dialogs.ts';
 
@@ -14,6 +16,7 @@ const newFolderName = ref<string>();
 const pathToReplace = ref<string>();
 const error = ref('');
 const uploadInput = useTemplateRef('uploadInput');
+useFocusReturn(() => !!request.value);
 
 const saving = computed(() => request.value?.name !== undefined);
 const extensions = computed(() => request.value?.filters?.flatMap((filter) => filter.extensions.map((extension) => `.${extension}`)) ?? []);
@@ -64,14 +67,13 @@ const createFolder = (): Promise<void> => attempt(async () => {
   listing.value = await bridge.folders.list(await bridge.folders.create(listing.value.path, newFolderName.value));
   newFolderName.value = undefined;
 });
-
-const describe = (entry: FolderEntry): string => new Date(entry.modified).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 </script>
 
 <template>
   <v-dialog v-if="request" :model-value="true" max-width="760" :aria-label="request.title" @update:model-value="request?.answer(null)">
-    <v-card :title="request.title" data-testid="file-dialog">
-      <v-card-text class="pb-0">
+    <v-card data-testid="file-dialog">
+      <h2 class="text-title-medium font-weight-semibold mx-6 mt-5 mb-3">{{ request.title }}</h2>
+      <v-card-text class="py-0 text-body-medium">
         <div class="d-flex flex-wrap ga-2 mb-2">
           <v-btn v-for="root in roots" :key="root.path" :prepend-icon="mdiFolder" :text="root.name" size="small" variant="tonal" @click="browse(root.path)" />
         </div>
@@ -88,7 +90,7 @@ const describe = (entry: FolderEntry): string => new Date(entry.modified).toLoca
           <button v-for="entry in entries" :key="entry.path" type="button" class="entry" @click="choose(entry)">
             <v-icon :icon="ICONS[entry.kind]" :color="entry.kind === 'file' ? undefined : 'primary'" size="small" />
             <span class="flex-grow-1 text-truncate">{{ entry.name }}</span>
-            <span class="text-medium-emphasis text-no-wrap">{{ describe(entry) }}</span>
+            <span class="text-medium-emphasis text-no-wrap">{{ formatDate(entry.modified) }}</span>
           </button>
           <p v-if="entries.length === 0" class="text-medium-emphasis text-center pa-8">
             Nothing of this kind here. To browse another folder, start with <code>shiftwave app FOLDER</code>.

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { mdiArrowLeft, mdiPencilOutline, mdiTimerSand } from '@mdi/js';
 import { computed } from 'vue';
+import { useRoute } from 'vue-router';
 import ResultsPanel from '../results/ResultsPanel.vue';
 import EmptyState from '../shared/EmptyState.vue';
 import IconButton from '../shared/IconButton.vue';
@@ -15,17 +16,20 @@ import { useRunsStore } from './runs-store.ts';
 import StatusChip from './StatusChip.vue';
 
 const props = defineProps<{ runId: string }>();
-const runs = useRunsStore();
+const [runs, route] = [useRunsStore(), useRoute()];
 const run = computed(() => runs.byId.get(props.runId));
+/** The study that the run was opened from. */
+const study = computed(() => (typeof route.query.study === 'string' ? route.query.study : undefined));
+const back = computed(() => (study.value ? { label: 'Back to the study', to: `/studies/${encodeURIComponent(study.value)}` } : { label: 'All runs', to: '/runs' }));
 const ahead = computed(() => runs.active.find(({ status, foreign }) => status !== 'queued' && !foreign));
 </script>
 
 <template>
   <ScreenFrame :title="run?.name ?? 'Run'">
-    <template #before><IconButton :icon="mdiArrowLeft" label="All runs" to="/runs" :active="false" class="ml-n2" /></template>
+    <template #before><IconButton :icon="mdiArrowLeft" v-bind="back" :active="false" class="ml-n2" /></template>
     <template v-if="run" #status>
       <span role="status" class="d-flex ml-1"><StatusChip :status="run.status" data-testid="run-status" /></span>
-      <v-chip v-if="run.foreign" text="Solved by another process" class="flex-shrink-0" />
+      <v-chip v-if="run.foreign" :text="study ? 'Solved by its study' : 'Solved by another process'" class="flex-shrink-0" />
       <RunDetails :run="run" />
     </template>
     <template v-if="run" #actions>

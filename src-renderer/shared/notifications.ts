@@ -5,6 +5,8 @@ export interface Notification {
   text: string;
   kind: 'info' | 'success' | 'error';
   action?: { label: string; run(): void };
+  /** When it appeared, by `performance.now`. */
+  since: number;
 }
 
 const SECONDS_SHOWN = 6;
@@ -17,10 +19,15 @@ export function dismiss(id: number): void {
   notifications.value = notifications.value.filter((notification) => notification.id !== id);
 }
 
+/** For when the user moves on: takes away the errors that there has been time to read. */
+export function dismissOldErrors(): void {
+  notifications.value = notifications.value.filter(({ since }) => performance.now() - since < SECONDS_SHOWN * 1000);
+}
+
 /** An error stays until it is dismissed; the others fade. */
 export function notify(text: string, kind: Notification['kind'] = 'info', action?: Notification['action']): void {
   const id = ++lastId;
-  notifications.value = [...notifications.value.filter((shown) => shown.text !== text), { id, text, kind, action }].slice(-MOST_SHOWN);
+  notifications.value = [...notifications.value.filter((shown) => shown.text !== text), { id, text, kind, action, since: performance.now() }].slice(-MOST_SHOWN);
   if (kind !== 'error') setTimeout(() => dismiss(id), SECONDS_SHOWN * 1000);
 }
 

@@ -1,14 +1,16 @@
 <script setup lang="ts">
-import { mdiCogOutline, mdiWeatherNight, mdiWeatherSunny } from '@mdi/js';
+import { mdiCogOutline, mdiWeatherNight, mdiWhiteBalanceSunny } from '@mdi/js';
 import { useEventListener } from '@vueuse/core';
-import { ref, watchEffect } from 'vue';
+import { ref, watch, watchEffect } from 'vue';
+import { useRoute } from 'vue-router';
 import { useTheme } from 'vuetify';
 import FileDialog from '../bridge/FileDialog.vue';
 import { bridge, onEvent } from '../bridge/index.ts';
 import { announceEndedRuns } from '../runs/run-actions.ts';
 import { useProblemStore } from '../setup/document/problem-store.ts';
 import IconButton from '../shared/IconButton.vue';
-import { attempt } from '../shared/notifications.ts';
+import { attempt, dismissOldErrors } from '../shared/notifications.ts';
+import { rescueFocus } from '../shared/use-focus-return.ts';
 import { COMMANDS, dialogIsOpen, editsProblem, settingsOpen } from './commands.ts';
 import DropTarget from './DropTarget.vue';
 import NavigationRail from './NavigationRail.vue';
@@ -19,10 +21,14 @@ import { useSettingsStore } from './settings-store.ts';
 import SettingsDialog from './SettingsDialog.vue';
 import { commandOfKey } from './shortcuts.ts';
 
-const [store, problem, theme] = [useSettingsStore(), useProblemStore(), useTheme()];
+const [store, problem, theme, route] = [useSettingsStore(), useProblemStore(), useTheme(), useRoute()];
 const connected = ref(true);
 
 watchEffect(() => theme.change(store.settings?.theme ?? 'system'));
+watch(() => route.path, () => {
+  dismissOldErrors();
+  rescueFocus();
+}, { flush: 'post' });
 
 useEventListener(window, 'keydown', (event) => {
   const command = commandOfKey(event);
@@ -45,12 +51,12 @@ void openRequested().then(() => attempt(problem.recoverDraft));
     <div class="shell">
       <NavigationRail>
         <IconButton
-          :icon="theme.current.value.dark ? mdiWeatherSunny : mdiWeatherNight" :label="theme.current.value.dark ? 'Light theme' : 'Dark theme'"
+          :icon="theme.current.value.dark ? mdiWhiteBalanceSunny : mdiWeatherNight" :label="theme.current.value.dark ? 'Light theme' : 'Dark theme'"
           class="mb-1" @click="store.update({ theme: theme.current.value.dark ? 'light' : 'dark' })"
         />
         <IconButton :icon="mdiCogOutline" label="Settings" @click="settingsOpen = true" />
       </NavigationRail>
-      <main><router-view /></main>
+      <main tabindex="-1"><router-view /></main>
     </div>
     <v-alert v-if="!connected" type="warning" variant="flat" class="disconnected" text="The connection to Shiftwave is lost. Trying again…" />
     <NotificationStack />

@@ -22,5 +22,7 @@ const ICONS = { info: mdiInformation, success: mdiCheckCircle, error: mdiAlertCi
 
 <style scoped>
 .notifications { position: fixed; right: 16px; bottom: 64px; z-index: 3000; display: grid; gap: 8px; width: 420px; }
+/* A dialog has its buttons in that corner. */
+body:has(.v-dialog.v-overlay--active) .notifications { inset: 8px 16px auto auto; }
 .message { flex: 1; max-height: 30vh; overflow-y: auto; white-space: pre-line; }
 </style>

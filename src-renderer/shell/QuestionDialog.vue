@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
 import { openQuestion, type Answer, type Question } from '../shared/questions.ts';
+import { useFocusReturn } from '../shared/use-focus-return.ts';
 
 // Outlives `openQuestion`, so that the words stay while the dialog fades.
 const shown = shallowRef<Question>();
 const value = ref('');
 const mistake = computed(() => shown.value?.input?.check?.(value.value));
 
+useFocusReturn(() => !!openQuestion.value);
 watch(openQuestion, (question) => {
   if (!question) return;
   shown.value = question;

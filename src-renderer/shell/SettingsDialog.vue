@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { useFocusReturn } from '../shared/use-focus-return.ts';
 import { settingsOpen } from './commands.ts';
 import { useSettingsStore } from './settings-store.ts';
 import { shortcutOf, SHORTCUTS } from './shortcuts.ts';
@@ -7,6 +8,7 @@ import SolverSettings from './SolverSettings.vue';
 const THEMES = { system: 'System', light: 'Light', dark: 'Dark' };
 
 const store = useSettingsStore();
+useFocusReturn(() => settingsOpen.value);
 </script>
 
 <template>

@@ -5,7 +5,7 @@ import { blankProblem } from '../setup/document/blank-problem.ts';
 import { PROBLEM_FILTER, useProblemStore } from '../setup/document/problem-store.ts';
 import { importMesh, MESH_FILTER } from '../setup/sections/mesh-actions.ts';
 import { useSetupStore } from '../setup/setup-store.ts';
-import { attempt } from '../shared/notifications.ts';
+import { attempt, dismissOldErrors } from '../shared/notifications.ts';
 import { router, showRun } from './router.ts';
 
 const RUN_FILTER = { name: 'Zipped run', extensions: ['zip'] };
@@ -18,6 +18,7 @@ export async function editProblem(document: ProblemDocument, draftId?: string): 
 export const newProblem = (dim: number): Promise<void> => editProblem(blankProblem(dim));
 
 export const openPath = (path: string): Promise<void> => attempt(async () => {
+  dismissOldErrors();
   const opened = await bridge.files.open(path);
   if (opened.kind === 'problem') return editProblem(opened.document);
   if (opened.kind === 'run') return showRun(useRunsStore().adopt(opened.run));

@@ -14,6 +14,7 @@ function fit<Entry>(vector: Entry[] | undefined, dim: number, pad: Entry | ((axi
 
 /** Gives every vector outside the mesh's own definition one entry per axis. New coordinates fall inside the unit interval. */
 export function fitToDimension(data: ProblemFileInput, dim: number): void {
+  if (/^New \dD problem$/.test(data.name ?? '')) data.name = `New ${dim}D problem`;
   const points = [data.sources?.blast?.at, ...(data.probes ?? []).map(({ at }) => at)];
   const directions = [data.velocity, data.sources?.acceleration, data.exact?.velocity];
   for (const boundary of Object.values(data.boundaries ?? {})) {

@@ -38,8 +38,10 @@ const settings = computed((): Partial<ViewSettings> => ({
   show: dim.value === 3 && !setup.picking && check.preview?.scene.problem.materials.length !== 1 ? inside.value : 'materials',
 }));
 const onBoundaries = computed(() => setup.view === 'forms' && setup.section === 'boundaries');
+// On a solid, the names of its far sides would seem to be those of the near ones.
+const nameBoundaries = computed(() => onBoundaries.value && !(dim.value === 3 && setup.picking));
 const overlays = computed(() => check.preview
-  && overlaysOf(check.preview, layers.value, { nameBoundaries: onBoundaries.value, highlightedBoundary: setup.highlightedBoundary }));
+  && overlaysOf(check.preview, layers.value, { nameBoundaries: nameBoundaries.value, highlightedBoundary: setup.highlightedBoundary }));
 const notes = computed(() => {
   const { notes: given = [], roughSteps = 0 } = check.issues.length === 0 ? check.preview ?? {} : {};
   const long = `This would take some ${formatCount(Number(roughSteps.toPrecision(1)))} steps. Check the end time against the materials' units.`;
@@ -68,7 +70,7 @@ onKeyStroke('Escape', () => (setup.picking = undefined));
         :model-value="field" label="Colour by" :items="fields" :item-title="(key) => FIELD_LABELS[key as typeof field]" max-width="220" bg-color="surface"
         @update:model-value="chosenField = $event"
       />
-      <v-select v-if="dim === 3" v-model="inside" label="Show" :items="INSIDES" max-width="170" bg-color="surface" />
+      <v-select v-if="dim === 3 && !setup.picking" v-model="inside" label="Show" :items="INSIDES" max-width="170" bg-color="surface" />
       <v-spacer />
       <v-progress-circular v-if="check.busy && check.preview" class="delayed" indeterminate size="16" width="2" aria-label="Updating the preview" />
       <IconButton :icon="mdiFitToScreenOutline" label="Fit the view" :disabled="!camera" @click="camera = undefined" />

@@ -16,6 +16,8 @@ export type Layer = keyof typeof LAYERS;
 
 export const CONDITION_COLOURS: Record<BoundaryCondition['type'], string> = { wall: LAYERS.boundaries.colour, velocity: '#1fb562', pressure: '#e33fb4' };
 const HIGHLIGHT = '#ffe14d';
+/** More walls than this are named one at a time, as the pointer reaches their fields. */
+const MOST_NAMED = 10;
 
 export interface Emphasis {
   /** Label every boundary, and not only those with a condition. */
@@ -25,6 +27,7 @@ export interface Emphasis {
 
 export function overlaysOf(preview: Preview, shown: Layer[], { nameBoundaries, highlightedBoundary }: Emphasis): Overlay[] {
   const { mesh: { dim }, scene: { problem } } = preview;
+  const namesWalls = nameBoundaries && preview.boundaries.length <= MOST_NAMED;
   const marks: Partial<Record<Layer, Overlay[]>> = {
     cutCells: [{ kind: 'cells', elements: preview.cutCells, colour: LAYERS.cutCells.colour, width: 1.2 }],
     surrogateFaces: [{ kind: 'faces', faces: preview.surrogateFaces, colour: LAYERS.surrogateFaces.colour, width: 2.5 }],
@@ -35,7 +38,7 @@ export function overlaysOf(preview: Preview, shown: Layer[], { nameBoundaries, h
       // Tinted walls would hide the whole of a 3D mesh.
       const line: Overlay[] = dim < 3 || type !== 'wall' || highlighted ? [{ kind: 'faces', faces, colour, width: type === 'wall' && !highlighted ? 3 : 5 }] : [];
       const label = type === 'wall' ? name : `${name}: ${type}`;
-      return label !== undefined && (nameBoundaries || type !== 'wall') ? [...line, { kind: 'points', points: [anchor], colour, label }] : line;
+      return label !== undefined && (namesWalls || highlighted || type !== 'wall') ? [...line, { kind: 'points', points: [anchor], colour, label }] : line;
     }),
   };
   // In 1D and 2D these have handles instead.

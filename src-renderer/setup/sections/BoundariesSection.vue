@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { mdiCursorDefaultClickOutline } from '@mdi/js';
-import { computed, onBeforeUnmount } from 'vue';
+import { computed, onBeforeUnmount, useTemplateRef, watch } from 'vue';
 import { useCheckStore } from '../check/check-store.ts';
 import { freeName } from '../document/paths.ts';
 import { useProblemStore } from '../document/problem-store.ts';
@@ -26,6 +26,8 @@ function addByCondition(): void {
   problem.set(['boundaries', freeName('patch ', taken.value)], { type: 'wall', where });
 }
 
+const cards = useTemplateRef('cards');
+watch(() => picked.value.length, (now, before) => now > before && cards.value?.at(-1)?.$el.scrollIntoView({ block: 'nearest' }), { flush: 'post' });
 onBeforeUnmount(() => (setup.picking = setup.highlightedBoundary = undefined));
 </script>
 
@@ -39,7 +41,7 @@ onBeforeUnmount(() => (setup.picking = setup.highlightedBoundary = undefined));
     </div>
   </FieldGroup>
   <FieldGroup title="Picked" hint="Click a stretch of the boundary in the preview, or select its faces with a condition.">
-    <PickedBoundary v-for="(name, index) in picked" :key="index" :name="name" :boundary="boundaries[name]" :taken="taken" />
+    <PickedBoundary v-for="(name, index) in picked" :key="index" ref="cards" :name="name" :boundary="boundaries[name]" :taken="taken" />
     <AddButton
       v-if="check.dim > 1" text="Pick in the preview" :icon="mdiCursorDefaultClickOutline" @click="setup.picking = freeName('patch ', taken)"
     />

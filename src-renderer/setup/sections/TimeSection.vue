@@ -9,7 +9,7 @@ import ScalarField from '../fields/ScalarField.vue';
 const check = useCheckStore();
 const crossing = computed(() => {
   const time = check.preview?.crossingTime;
-  return Number.isFinite(time) ? `The fastest initial wave crosses the mesh in ${formatNumber(time, 2)}.` : undefined;
+  return Number.isFinite(time) ? `The fastest wave crosses in ${formatNumber(time, 2)}.` : undefined;
 });
 </script>
 
