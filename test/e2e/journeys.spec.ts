@@ -1,3 +1,4 @@
+import { ALERT_COLOUR } from '../../src-renderer/results/ink.ts';
 import { materialColour } from '../../src-renderer/shared/palette.ts';
 import { buildWaterAirTube } from './pages/water-air.ts';
 import { expect, expectAccessible, pixelsOf, test } from './support/fixtures.ts';
@@ -15,7 +16,11 @@ async function expectPressuresToMeet({ results }, materials: string[], exact: nu
 }
 
 test('Sod runs from the gallery through the real service and workers', async ({ app }) => {
-  await expect(app.page.getByRole('article').first()).toBeVisible();
+  const cards = app.page.getByRole('article');
+  await expect(cards.first()).toBeVisible();
+  await expect(cards.filter({ hasNot: app.page.locator('img') }), 'examples without a thumbnail').toHaveCount(0);
+  await app.page.waitForFunction(() => [...document.images].every((image) => image.naturalWidth > 0));
+  expect((await pixelsOf(cards.locator('img').first())).find(FIRST, 30).count).toBeGreaterThan(100);
   await expectAccessible(app.page);
   await app.openExample('Two-material Sod tube');
   await app.setup.startRun();
@@ -65,6 +70,7 @@ test('a 2D bubble is drawn, run, paused, stepped, resumed and scrubbed', async (
   await setup.fill({ 'End time': '1000', Frames: '1e4' });
   await setup.startRun();
   await expect.poll(() => run.value('Time')).toBeGreaterThan(0.2);
+  await expect.poll(async () => Number(await results.scene().getAttribute('data-time')), 'the view follows the run').toBeGreaterThan(0.2);
   await run.press('Pause');
   await run.expectStatus('Paused');
   const paused = await run.value('Step');
@@ -88,7 +94,7 @@ test('a 2D bubble is drawn, run, paused, stepped, resumed and scrubbed', async (
 });
 
 test('a mistake in a form and a failed run are both mended', async ({ app }) => {
-  const { setup, run, page } = app;
+  const { setup, run, results, page } = app;
   await app.button('Dark theme').click();
   await app.newProblem(1);
   const density = setup.field('Density', setup.group('Material 1'));
@@ -113,6 +119,14 @@ test('a mistake in a form and a failed run are both mended', async ({ app }) => 
   await run.expectStatus('Failed');
   await expect(page.getByTestId('run-message')).toContainText(/cell \d+.*at t = (0\.9|1)/);
   await expectAccessible(page);
+  // At the start, the offending cell is outlined where the mesh has it.
+  const cell = Number(/cell (\d+)/.exec(await page.getByTestId('run-message').innerText())![1]);
+  await app.button('First frame').click();
+  await results.drawn(0);
+  const outline = (await pixelsOf(results.scene())).find(ALERT_COLOUR, 30);
+  expect(outline.count).toBeGreaterThan(300);
+  await results.scene().click({ position: outline });
+  await expect(page.getByTestId('picked')).toContainText(`in cell ${cell}`);
 
   await app.button('Edit the problem').click();
   await setup.fill({ 'End time': '0.25' });

@@ -101,6 +101,22 @@ test('a run opens from its folder and from a dropped zip file', async ({ app }) 
   await expect(app.page.getByRole('region', { name: 'Ended' }).getByRole('link')).toHaveCount(2);
 });
 
+test('in a browser, leaving during a run asks first', async ({ app, host }) => {
+  test.skip(host === 'electron', "Electron asks in the system's own dialog.");
+  const asked: string[] = [];
+  app.page.on('dialog', (dialog) => void (asked.push(dialog.type()), dialog.dismiss()));
+  await app.openProblem(TUBE);
+  await app.button('Run options').click();
+  await app.button('Start paused').click();
+  await app.run.expectStatus('Paused');
+  await app.page.close({ runBeforeUnload: true });
+  await expect.poll(() => asked).toEqual(['beforeunload']);
+  await app.run.press('Resume');
+  await app.run.expectStatus('Finished');
+  await app.page.reload();
+  expect(asked).toHaveLength(1);
+});
+
 test('runs queue, are listed after a restart, and can be renamed, duplicated and deleted', async ({ app }) => {
   await app.openProblem(TUBE);
   await app.button('Run options').click();

@@ -44,14 +44,14 @@ export class SetupPage {
   async choose(label: string, option: string, within: Locator | Page = this.page) {
     await within.locator('.v-select').filter({ has: this.page.getByLabel(label, { exact: true }) }).click();
     await this.page.getByRole('option').filter({ has: this.page.getByText(option, { exact: true }) }).click();
-    await expect(this.page.getByRole('listbox')).toBeHidden();
+    await this.page.getByRole('listbox').waitFor({ state: 'hidden' });
   }
 
   /** Picks from the menu that a button opens. */
   async pick(button: string, item: string, within: Locator | Page = this.page) {
     await within.getByRole('button', { name: button, exact: true }).click();
     await this.page.getByRole('menu').getByText(item, { exact: true }).click();
-    await expect(this.page.getByRole('menu')).toBeHidden();
+    await this.page.getByRole('menu').waitFor({ state: 'hidden' });
   }
 
   async drag(handle: string, by: { x: number; y: number }) {
