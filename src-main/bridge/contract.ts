@@ -5,12 +5,14 @@ import type { ExportsApi, Job, JobsApi } from './groups/exports.ts';
 import type { DialogsApi, FilesApi, FoldersApi } from './groups/files.ts';
 import type { ProblemsApi } from './groups/problems.ts';
 import type { RunInfo, RunsApi } from './groups/runs.ts';
+import type { StudiesApi, StudyInfo } from './groups/studies.ts';
 
 export type * from './groups/app.ts';
 export type * from './groups/exports.ts';
 export type * from './groups/files.ts';
 export type * from './groups/problems.ts';
 export type * from './groups/runs.ts';
+export type * from './groups/studies.ts';
 
 export interface Api {
   app: AppApi;
@@ -21,12 +23,16 @@ export interface Api {
   jobs: JobsApi;
   problems: ProblemsApi;
   runs: RunsApi;
+  studies: StudiesApi;
 }
 
 export interface Events {
   /** A run appeared or changed; about ten times a second while it is solving. */
   run: RunInfo;
   runRemoved: { id: string };
+  /** A study appeared or changed; about twice a second while it is under way. */
+  study: StudyInfo;
+  studyRemoved: { id: string };
   job: Job;
   recents: Recent[];
   settings: Settings;

@@ -21,6 +21,39 @@ const withSolverOptions = (command: Command): Command => command
   .addOption(new Option('--backend <name>', 'the back end to solve with').choices(BACKEND_CHOICES))
   .option('--checkpoint-seconds <s>', 'wall time between checkpoints (default: 30)', positiveNumber);
 
+const withPlacement = (command: Command): Command => withSolverOptions(command)
+  .option('--slurm', 'submit the runs as a Slurm job array; --threads is then for each run (default: 1)')
+  .option('--partition <name>', "Slurm's partition")
+  .option('--account <name>', "Slurm's account")
+  .option('--time <limit>', "Slurm's time limit for each run, such as 30 or 4:00:00")
+  .option('--memory <size>', "Slurm's memory for each run, such as 4G")
+  .option('--concurrent <n>', 'the most runs at once on Slurm', wholeNumber(1, 1_000_000))
+  .option('--wait', 'follow the Slurm job until it ends');
+
+function addStudyCommands(study: Command): void {
+  const action = (name: keyof typeof import('./commands/study.ts')): ReturnType<typeof lazily> => lazily(async () => (await import('./commands/study.ts'))[name]);
+  const onFolder = (name: string, description: string): Command => study.command(name).description(description).argument('<dir>', "the study's folder");
+
+  withPlacement(study.command('run', { isDefault: true })
+    .description('start a study; the word "run" may be left out')
+    .argument('<study>', 'a study file, or the name of a bundled study')
+    .requiredOption('--out <dir>', 'a new or empty folder for the study'))
+    .action(action('run'));
+  withPlacement(onFolder('resume', 'carry on with a study, where it last ran unless told otherwise'))
+    .addOption(new Option('--local', 'carry on here, although it was sent to Slurm').conflicts('slurm'))
+    .option('--failed', 'also try again the runs that have failed')
+    .action(action('resume'));
+  onFolder('status', 'print how each run stands').option('--wait', 'first follow the study until it ends').action(action('status'));
+  onFolder('cancel', 'stop a study, here or on Slurm, keeping checkpoints').action(action('cancel'));
+  onFolder('results', "print a study's table")
+    .option('--figure <key>', 'a figure to show; may be repeated', repeated)
+    .addOption(new Option('--csv', 'print every figure as CSV').conflicts('figure'))
+    .action(action('results'));
+  study.command('examples').description('list the bundled studies, or print one as a study file').argument('[name]', 'the study to print').action(action('examples'));
+  withSolverOptions(study.command('task', { hidden: true }).argument('<dir>').argument('<members>'))
+    .action(lazily(async () => (await import('./commands/study-task.ts')).task));
+}
+
 function buildProgram(): Command {
   const program = new Command('shiftwave')
     .description('Two-material shock problems with high-order Lagrangian finite elements.')
@@ -65,6 +98,8 @@ function buildProgram(): Command {
     .option('--force', 'write over files that exist')
     .action(lazily(async () => (await import('./commands/export.ts')).exportData));
 
+  addStudyCommands(program.command('study').description('run a sweep or a convergence study, here or on Slurm'));
+
   program.command('examples')
     .description('list the examples, or print one as a problem file')
     .argument('[name]', 'the example to print')
@@ -72,7 +107,7 @@ function buildProgram(): Command {
 
   program.command('app')
     .description('open the application')
-    .argument('[paths...]', 'problems and runs to open, or folders to browse')
+    .argument('[paths...]', 'problems, runs and studies to open, or folders to browse')
     .option('--browser', 'serve it to a browser, even where Electron is installed')
     .option('--port <n>', 'serve it to a browser on this port of 127.0.0.1 (default: any free one)', wholeNumber(0, 65535))
     .option('--no-open', 'serve it to a browser, and only print the address')

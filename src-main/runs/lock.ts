@@ -1,4 +1,4 @@
-// One writer per run. A writer puts down a file named after its process, then gives way if it sees another's that is alive.
+// One writer per run or study. A writer puts down a file named after its process, then gives way if it sees another's that is alive.
 // Two can therefore never both go on, and the file of a killed process blocks nobody.
 import { readFileSync } from 'node:fs';
 import { readFile, readdir, rm, stat, utimes, writeFile } from 'node:fs/promises';
@@ -55,29 +55,31 @@ export async function lockHolder(folder: string, except?: string): Promise<LockH
   return undefined;
 }
 
-function inUse(folder: string, { pid, host }: LockHolder): InputError {
-  const advice = host === HOST ? 'Stop it or let it finish first.' : `If that process has died, the run is free ${SILENCE_SECONDS} s later.`;
-  return new InputError(`The run in ${folder} is in use by another process (number ${pid} on ${host}). ${advice}`);
+type Locked = 'run' | 'study';
+
+function inUse(folder: string, { pid, host }: LockHolder, what: Locked): InputError {
+  const advice = host === HOST ? 'Stop it or let it finish first.' : `If that process has died, the ${what} is free ${SILENCE_SECONDS} s later.`;
+  return new InputError(`The ${what} in ${folder} is in use by another process (number ${pid} on ${host}). ${advice}`);
 }
 
-export async function checkUnlocked(folder: string): Promise<void> {
+export async function checkUnlocked(folder: string, what: Locked = 'run'): Promise<void> {
   const holder = await lockHolder(folder);
-  if (holder) throw inUse(folder, holder);
+  if (holder) throw inUse(folder, holder, what);
 }
 
 const heldHere = new Set<string>();
 
-/** Holds the run's lock for as long as `work` takes. */
-export async function withLock<T>(folder: string, work: () => Promise<T>): Promise<T> {
+/** Holds the folder's lock for as long as `work` takes. */
+export async function withLock<T>(folder: string, work: () => Promise<T>, what: Locked = 'run'): Promise<T> {
   const name = `lock-${process.pid}-${HOST}`;
   const path = join(folder, name);
-  if (heldHere.has(path)) throw inUse(folder, { pid: process.pid, host: HOST });
+  if (heldHere.has(path)) throw inUse(folder, { pid: process.pid, host: HOST }, what);
   heldHere.add(path);
   const heartbeat = setInterval(() => utimes(path, new Date(), new Date()).catch(() => undefined), 1000 * HEARTBEAT_SECONDS).unref();
   try {
     await explaining('write to', folder, async () => writeFile(path, await lockContent(folder, processMark(process.pid))));
     const rival = await lockHolder(folder, name);
-    if (rival) throw inUse(folder, rival);
+    if (rival) throw inUse(folder, rival, what);
     for (const other of await readdir(folder)) if (isLockName(other) && other !== name) await rm(join(folder, other), { force: true });
     return await work();
   } finally {

@@ -16,7 +16,7 @@ export const emptySummary = (): RunSummary => ({
 });
 
 /** Undefined unless the file holds a JSON object. */
-async function readObject(path: string): Promise<Record<string, unknown> | undefined> {
+export async function readObject(path: string): Promise<Record<string, unknown> | undefined> {
   const bytes = await readLimited(path, LIMITS.problemBytes);
   try {
     const value = JSON.parse(decodeText(bytes));

@@ -75,6 +75,11 @@ export class RunManager {
     });
   }
 
+  /** Takes up what has been done to those of these runs that are listed. */
+  async refresh(folders: string[]): Promise<void> {
+    for (const folder of folders) await this.#byFolder.get(folder)?.refresh();
+  }
+
   async find(id: string): Promise<ListedRun> {
     const lookUp = (): ListedRun | undefined => this.#all.find(({ info }) => info.id === id);
     const listed = lookUp() ?? (await this.list().then(lookUp));

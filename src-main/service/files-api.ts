@@ -9,8 +9,11 @@ import { explaining } from '../files/file-errors.ts';
 import { safeFileName } from '../files/names.ts';
 import { oneAtATime, type InTurn } from '../files/one-at-a-time.ts';
 import { readLimited } from '../files/read-limited.ts';
+import { readDocument } from '../problems/problem-files.ts';
 import { FILES } from '../runs/layout.ts';
 import { isRunFolder } from '../runs/manifest.ts';
+import { isStudyText } from '../studies/study-file.ts';
+import { isStudyFolder } from '../studies/study.ts';
 import type { Context } from './context.ts';
 import { isMeshPath, openDocument } from './documents.ts';
 import type { Host } from './host.ts';
@@ -23,6 +26,7 @@ interface OpenOutput extends Output {
 
 async function openPath(context: Context, path: string): Promise<Opened> {
   const { runs } = context;
+  if (isStudyFolder(path)) return { kind: 'study', path };
   if ((await explaining('open', path, () => stat(path))).isDirectory()) return { kind: 'run', run: await runs.open(path) };
   if (isRunFolder(dirname(path)) && (basename(path) === FILES.summary || basename(path) === FILES.manifest)) {
     return { kind: 'run', run: await runs.open(dirname(path)) };
@@ -32,6 +36,7 @@ async function openPath(context: Context, path: string): Promise<Opened> {
     return { kind: 'run', run: await runs.create(basename(path, extname(path)), (folder) => unzipRun(path, folder)) };
   }
   if (isMeshPath(path)) return { kind: 'mesh', path, name: basename(path) };
+  if (isStudyText((await readDocument(path)).text)) return { kind: 'study', path };
   const document = await openDocument(context, path);
   // A run's own problem is opened as a copy: saving over it would falsify the run.
   return { kind: 'problem', document: isRunFolder(dirname(path)) && basename(path) === FILES.problem ? { ...document, path: undefined } : document };

@@ -12,6 +12,7 @@ import { foldersApi } from './folders-api.ts';
 import type { Host } from './host.ts';
 import { problemsApi } from './problems-api.ts';
 import { runsApi } from './runs-api.ts';
+import { studiesApi } from './studies-api.ts';
 
 export interface Service {
   api: Api;
@@ -51,6 +52,7 @@ export function createService(home: string, host: Host): Service {
     jobs: { list: async () => context.jobs.list(), cancel: (id) => context.jobs.cancel(id) },
     problems: problemsApi(context, host),
     runs: runsApi(context),
+    studies: studiesApi(context, host),
   };
   return {
     api,

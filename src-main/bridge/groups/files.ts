@@ -30,6 +30,8 @@ export type Opened =
   | { kind: 'problem'; document: ProblemDocument }
   /** A run's folder, its summary.json or its zip file. It is now in `runs.list`. */
   | { kind: 'run'; run: RunInfo }
+  /** A study file or a study's folder, for `studies.open`. */
+  | { kind: 'study'; path: string }
   | { kind: 'mesh'; path: string; name: string };
 
 export interface FilesApi {

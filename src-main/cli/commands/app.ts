@@ -5,6 +5,7 @@ import { startBrowserHost } from '../../browser/server.ts';
 import { explaining } from '../../files/file-errors.ts';
 import { isRunFolder } from '../../runs/manifest.ts';
 import { dataFolder } from '../../service/context.ts';
+import { isStudyFolder } from '../../studies/study.ts';
 import { hasDisplay, openInBrowser, runElectron } from '../desktop.ts';
 import { EXIT, interruption, print, tell } from '../terminal.ts';
 
@@ -12,7 +13,7 @@ export async function app(given: string[], { browser, port, open }: { browser?: 
   const [folders, documents]: string[][] = [[], []];
   for (const path of given) {
     const isFolder = (await explaining('open', path, () => stat(path))).isDirectory();
-    (isFolder && !isRunFolder(path) ? folders : documents).push(resolve(path));
+    (isFolder && !isRunFolder(path) && !isStudyFolder(path) ? folders : documents).push(resolve(path));
   }
 
   if (!browser && port === undefined && open) {

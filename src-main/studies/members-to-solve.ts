@@ -1,0 +1,28 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeJson } from '../files/atomic.ts';
+import { Mishap } from '../files/file-errors.ts';
+import { FILES } from '../runs/layout.ts';
+import { withLock } from '../runs/lock.ts';
+import { readSummary } from '../runs/manifest.ts';
+import type { RunSummary } from '../runs/run-data.ts';
+import type { Survey } from './study-state.ts';
+import type { Member, Study } from './study.ts';
+
+export const changeSummary = (folder: string, change: Partial<RunSummary>): Promise<void> =>
+  withLock(folder, async () => writeJson(join(folder, FILES.summary), { ...(await readSummary(folder)), ...change }));
+
+/** The members that have stopped, and if asked those that have failed, made ready to go on. Hold the study's lock. */
+export async function membersToSolve(study: Study, { members, state, isUncertain }: Survey, includeFailed = false): Promise<Member[]> {
+  if (isUncertain) throw new Mishap(`${state.message} Nothing was started, since its tasks may still be running.`);
+  const chosen: Member[] = [];
+  for (const { index, folder, run, status, summary } of members) {
+    if (status !== 'stopped' && !(includeFailed && status === 'failed')) continue;
+    if (!existsSync(folder)) await study.createMember(index, await study.problem());
+    else if (!run) continue;
+    // From now on, a failure in its summary is a new one.
+    else if (summary.status === 'failed') await changeSummary(folder, { status: 'stopped' });
+    chosen.push(await study.member(index));
+  }
+  return chosen;
+}
