@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod';
+import { withPositions } from '../../src-solver/problem/load-problem.ts';
 import type { ProblemDocument, SlurmOptions, StudiesApi, StudyDocument } from '../bridge/contract.ts';
 import { writeAtomic } from '../files/atomic.ts';
 import { oneAtATime } from '../files/one-at-a-time.ts';
@@ -35,8 +36,11 @@ export function studiesApi(context: Context, host: Host): StudiesApi {
   const forPage = (problem: ProblemDocument): ProblemDocument => ({ text: problem.text, meshPath: admitMesh(context, problem) });
 
   async function read(path: string): Promise<StudyDocument> {
-    const { settings, problem } = await readStudy(path);
-    return { settings, problem: forPage(problem) };
+    const { settings, problem, source } = await readStudy(path);
+    // The forms hold a range by its count.
+    const axes = withPositions(source, () => axesOf(settings));
+    const sweep = Object.entries(settings.sweep).map(([key, written], axis) => [key, 'count' in written ? written : axes[axis].values]);
+    return { settings: { ...settings, sweep: Object.fromEntries(sweep) }, problem: forPage(problem) };
   }
 
   function carryOn(listed: ListedStudy, slurm?: SlurmOptions, failed?: boolean): Promise<void> {
