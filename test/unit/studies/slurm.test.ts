@@ -13,7 +13,7 @@ import { slurmIsMissing, startCluster } from './slurm-cluster.ts';
 if (slurmIsMissing) process.stderr.write(`Skipping the tests on Slurm. ${slurmIsMissing}\n`);
 
 /** A gas at rest that never reaches its end. */
-const RESTING = { ...tube({ cells: 2000, end: 1e9 }), materials: [{ name: 'gas', eos: { type: 'ideal-gas', gamma: 1.4 }, density: 1, pressure: 1 }] };
+const RESTING = { ...tube({ cells: 2000, end: 1e3 }), materials: [{ name: 'gas', eos: { type: 'ideal-gas', gamma: 1.4 }, density: 1, pressure: 1 }] };
 
 async function eventually(condition) {
   while (!(await condition())) await sleep(200);
@@ -39,7 +39,7 @@ describe.skipIf(slurmIsMissing)('on Slurm', () => {
 
   // Slurm's shortest limit is a minute, and it looks at the clock twice in that time. This study runs beside the other tests, and the last one checks it.
   test('a study is submitted with a time limit, and the command returns at once', async () => {
-    const path = saveStudy(limited, { problem: RESTING, sweep: { 'time.end': [1e-3, 1e9] } });
+    const path = saveStudy(limited, { problem: RESTING, sweep: { 'time.end': [1e-3, 1e3] } });
     expect(await study(path, '--out', join(limited, 'out'), '--slurm', '--time', 1)).toMatchObject({ status: 0, stderr: expect.stringContaining('Submitted 2 runs') });
   });
 
