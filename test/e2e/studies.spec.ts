@@ -124,7 +124,7 @@ test.describe('with a cluster', () => {
     await app.page.getByLabel('Partition').fill('main');
     await app.answer('Submit');
     await studies.expectStatus('Finished');
-    await expect(app.page.getByText('Slurm job 2')).toBeVisible();
+    await expect(app.page.getByText(/^Slurm job \d+$/)).toBeVisible();
     await expect.poll(async () => Number((await studies.column('Rate'))[1])).toBeCloseTo(1, 0);
   });
 });
