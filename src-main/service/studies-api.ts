@@ -80,9 +80,9 @@ export function studiesApi(context: Context, host: Host): StudiesApi {
     stop: async (id) => (await studies.find(id)).stop(),
     async duplicate(id) {
       const { study } = await studies.find(id);
-      const { name, description, axes, convergence } = study.manifest;
+      const { name, axes, convergence } = study.manifest;
       const sweep = Object.fromEntries(axes.map(({ key, values }) => [key, values]));
-      return { settings: { name, description, sweep, convergence }, problem: forPage(await study.problem()) };
+      return { settings: { name, sweep, convergence }, problem: forPage(await study.problem()) };
     },
     async delete(id) {
       await studies.delete(await studies.find(id));

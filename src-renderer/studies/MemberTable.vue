@@ -38,7 +38,7 @@ const isExplained = ({ status, message }: StudyRow): boolean => message !== unde
           <th class="number">Cells</th>
           <th class="number">{{ figure?.label ?? 'Result' }}</th>
           <th v-if="hasRates" class="number" title="From the next coarser mesh">Rate</th>
-          <th class="number">Time</th>
+          <th class="number">Wall time</th>
           <th>Status</th>
         </tr>
       </thead>

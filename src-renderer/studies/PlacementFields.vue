@@ -9,10 +9,10 @@ import { useStudiesStore } from './studies-store.ts';
 const TEXT_FIELDS = [
   { key: 'partition', label: 'Partition', placeholder: 'default' },
   { key: 'account', label: 'Account', placeholder: 'default' },
-  { key: 'time', label: 'Time limit a run', placeholder: 'such as 4:00:00' },
-  { key: 'memory', label: 'Memory a run', placeholder: 'such as 4G' },
+  { key: 'time', label: 'Time limit per run', placeholder: 'such as 4:00:00' },
+  { key: 'memory', label: 'Memory per run', placeholder: 'such as 4G' },
 ] as const;
-const NUMBER_FIELDS = [{ key: 'threads', label: 'Threads a run', placeholder: '1' }, { key: 'concurrent', label: 'Most runs at once', placeholder: 'no limit' }] as const;
+const NUMBER_FIELDS = [{ key: 'threads', label: 'Threads per run', placeholder: '1' }, { key: 'concurrent', label: 'Most runs at once', placeholder: 'no limit' }] as const;
 
 const slurm = defineModel<SlurmOptions | undefined>();
 const [studies, settings] = [useStudiesStore(), useSettingsStore()];

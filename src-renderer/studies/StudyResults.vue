@@ -31,8 +31,10 @@ const caption = computed(() => {
   const { reference, convergence } = results.value ?? {};
   const against = `Errors are measured against the ${reference === 'exact' ? 'exact solution' : 'finest run'}.`;
   const rates = "The table's rates are from the next coarser mesh; the plot's are fitted to the finest three.";
-  return [figure.value?.key.startsWith('errors.') && against, convergence && figure.value?.isError && rates].filter(Boolean).join(' ');
+  return [props.study.description, figure.value?.key.startsWith('errors.') && against, convergence && figure.value?.isError && rates].filter(Boolean).join(' ');
 });
+/** Slurm may hold a task for ever, as when its time limit is above the partition's, so its reason is kept in sight. */
+const waiting = computed(() => props.study.slurm && results.value?.rows.find(({ status, message }) => message && (status === 'queued' || status === 'stopped')));
 </script>
 
 <template>
@@ -54,6 +56,7 @@ const caption = computed(() => {
       <template #title><h2>Runs</h2></template>
       <template #actions><ExportButton what="table" @click="exportTable(study)" /></template>
       <MemberTable :results="results" :figure="figure" @open="showMember(study, $event)" />
+      <p v-if="waiting" class="caption wrap-anywhere" data-testid="slurm-reason">Run {{ waiting.member + 1 }}: {{ waiting.message }}</p>
       <p v-if="caption" class="caption text-medium-emphasis">{{ caption }}</p>
     </PanelCard>
   </div>
@@ -61,5 +64,5 @@ const caption = computed(() => {
 
 <style scoped>
 .study-results { display: grid; grid-template: minmax(0, 1fr) / minmax(0, 1fr) minmax(0, 1fr); gap: 8px; height: 100%; padding: 8px; }
-.caption { flex: none; margin: 0; padding: 8px 12px; font-size: 0.75rem; border-top: var(--hairline); }
+.caption { flex: none; max-height: 30%; overflow: hidden; margin: 0; padding: 8px 12px; font-size: 0.75rem; border-top: var(--hairline); }
 </style>

@@ -21,7 +21,11 @@ async function editStudy(document: StudyDocument): Promise<void> {
 
 export const startStudy = (document: StudyDocument, slurm?: SlurmOptions): Promise<void> => attempt(async () => showStudy(await bridge.studies.start(document, slurm)));
 export const runExampleStudy = (id: string): Promise<void> => attempt(async () => startStudy(await bridge.studies.example(id)));
-export const editExampleStudy = (id: string): Promise<void> => attempt(async () => editStudy(await bridge.studies.example(id)));
+export const editExampleStudy = (id: string): Promise<void> => attempt(async () => {
+  const { settings, problem } = await bridge.studies.example(id);
+  // What describes the bundled study would not describe a changed one.
+  await editStudy({ settings: { ...settings, description: undefined }, problem });
+});
 export const duplicateStudy = ({ id }: StudyInfo): Promise<void> => attempt(async () => editStudy(await bridge.studies.duplicate(id)));
 export const stopStudy = ({ id }: StudyInfo): Promise<void> => attempt(() => bridge.studies.stop(id));
 

@@ -4,8 +4,8 @@ import type { PlotSpec, Series } from '../results/plots/plot-spec.ts';
 
 /** The palette's length: later series are told apart by their dashes. */
 const COLOURS = 6;
-/** A fitted line is drawn below its points, which would otherwise hide it. */
-const FIT_OFFSET = 0.5;
+/** A fitted line goes this factor beyond its points, whose own line would otherwise hide it. */
+const FIT_OVERHANG = 1.3;
 
 const isNumeric = ({ values }: Axis): boolean => values.every((value) => typeof value === 'number');
 const styleOf = (index: number): Pick<Series, 'colour' | 'dash' | 'mark'> => ({ colour: index % COLOURS, dash: Math.floor(index / COLOURS), mark: 'both' });
@@ -25,12 +25,11 @@ function convergencePlot({ axes, convergence, rows, refinements }: StudyResults,
     const name = key in fits ? `${line}: rate ${formatRate(fits[key].rate)}` : line;
     return { name, x: shown.map(({ cellSize }) => cellSize), y: shown.map(({ figures }) => figures[key]), ...styleOf(index) };
   }).filter(hasPoints);
-  const fitted = refinements.flatMap(({ fits }) => fits[key] ?? []);
-  const slopes: Series = {
-    name: 'Fitted slope', colour: 'ink', dash: 1,
-    x: fitted.flatMap(({ span }) => [...span, NaN]),
-    y: fitted.flatMap(({ span, rate, constant }) => [...span.map((size) => FIT_OFFSET * constant * size ** rate), NaN]),
-  };
+  const fitted = refinements.flatMap(({ fits }) => fits[key] ?? []).flatMap(({ span: [coarse, fine], rate, constant }) => {
+    const ends = [coarse * FIT_OVERHANG, fine / FIT_OVERHANG].map((size) => [size, constant * size ** rate]);
+    return [...ends, [fine, NaN]];
+  });
+  const slopes: Series = { name: 'Fit', colour: 'ink', dash: 1, x: fitted.map(([size]) => size), y: fitted.map(([, error]) => error) };
   return { xLabel: 'Cell size h', yLabel: label, series: fitted.length > 0 ? [...series, slopes] : series, xLog: true, yLog: isError };
 }
 

@@ -53,7 +53,7 @@ test("a sweep of one's own problem is set up by pointing, outlives a failure and
   await expect(app.button('Start')).toBeDisabled();
   await density.getByRole('combobox', { name: 'Form of the values' }).press('Enter');
   await app.page.getByRole('option', { name: 'Range', exact: true }).click();
-  for (const [label, text] of Object.entries({ From: '0,5', To: '1.5', Values: '3' })) await density.getByLabel(label, { exact: true }).fill(text);
+  for (const [label, text] of Object.entries({ From: '0,5', To: '1.5', Count: '3' })) await density.getByLabel(label, { exact: true }).fill(text);
   await app.button('Add a setting').click();
   // The second pressure is refused only once it is evaluated on the mesh.
   await (await studies.chooseSetting('materials.gas.pressure')).getByLabel('Values, with commas between').fill('1, sqrt(x - 1)');
@@ -112,10 +112,11 @@ test.describe('with a cluster', () => {
     await expect(app.page.getByTestId('member-count')).toHaveText('2 runs');
     await app.button('Slurm cluster').click();
     await app.page.getByLabel('Partition').fill('closed');
-    await app.page.getByLabel('Time limit a run').fill('30');
+    await app.page.getByLabel('Time limit per run').fill('30');
     await expectAccessible(app.page);
     await app.button('Submit').click();
     await studies.expectStatus('Queued');
+    await expect(app.page.getByTestId('slurm-reason')).toContainText('pending');
     expect(await cluster.ask('squeue', '--noheader', '--array', '--format=%P %l')).toBe('closed 30:00\nclosed 30:00');
 
     await app.button('Stop').click();

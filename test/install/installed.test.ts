@@ -54,6 +54,10 @@ test.for([['tarball', 'with'], ['tarball', 'without'], ['git URL', 'with'], ['gi
   expect(backend).toMatch(compiler === 'with' ? /^native-/ : /^wasm-simd$/);
   expect(final.interface.pressure).toEqual([expect.closeTo(0.4303, 2), expect.closeTo(0.4303, 2)]);
 
+  expect(await succeed(shiftwave, 'study', 'examples')).toContain('taylor-green-convergence');
+  writeFileSync(join(cwd, 'study.json'), JSON.stringify({ problem: 'sod', sweep: { 'parameters.n': [20, 40] }, convergence: 'parameters.n' }));
+  expect(await succeed(shiftwave, 'study', 'study.json', '--out', 'study')).toMatch(/Fitted rate of errors\.velocity\.l1: [01]\.\d\d/);
+
   const app = launch([shiftwave, 'app', '--no-open'], { cwd, env });
   const url = new URL(await until(() => (app.hasEnded() ? app.output.stderr : app.output.stdout.endsWith('\n') && app.output.stdout)));
   const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(url)).text());

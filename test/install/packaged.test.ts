@@ -45,6 +45,8 @@ test.skipIf(process.platform !== 'linux')('the service and its workers run from 
   expect((await fetchPage(new URL(/<script[^>]* src="([^"]+)"/.exec(page)[1], 'shiftwave://app/').href)).headers.get('content-type')).toMatch(/javascript/);
   expect((await call('problems.examples')).find(({ id }) => id === 'sod').thumbnail).toMatch(/^data:image\/png/);
 
+  expect(await call('studies.examples')).toContainEqual(expect.objectContaining({ id: 'taylor-green-convergence', memberCount: 15 }));
+
   const { id } = await call('runs.start', await call('problems.example', 'sod'));
   const { status, message, summary } = await reach(id, 'finished', 'failed');
   expect({ status, message }).toEqual({ status: 'finished' });

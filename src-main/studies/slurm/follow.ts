@@ -77,8 +77,8 @@ export async function standingOnSlurm(study: Study, { summary }: Member, { id, s
   const logPath = join(study.path('slurm'), `${id}.log`);
   const log = await readFile(logPath, 'utf8').catch(() => undefined);
   if (log === undefined) return { status: 'stopped', message: `Slurm task ${id} never began: ${cause}. It was cancelled, or its node cannot write to the study's folder.` };
-  // A run that was stopped in good order has no message.
-  if (summary.message === undefined) return { status: 'stopped', message: `Slurm task ${id} left a checkpoint: ${cause}.` };
   const lastLine = log.trim().split('\n').at(-1)!.slice(0, 300);
+  // A run that was stopped in good order has no message.
+  if (summary.message === undefined && !lastLine.startsWith('error:')) return { status: 'stopped', message: `Slurm task ${id} left a checkpoint: ${cause}.` };
   return { status: 'failed', message: `Slurm task ${id} did not finish: ${cause}. ${logPath} ${lastLine ? `ends: ${lastLine}` : 'is empty.'}` };
 }

@@ -6,7 +6,7 @@ import NumberField from '../../shared/NumberField.vue';
 import { valuesFromText, valuesToText, type DraftAxis } from './draft.ts';
 import type { Sweepable } from './sweepable.ts';
 
-const RANGE_FIELDS = [['from', 'From'], ['to', 'To'], ['count', 'Values']] as const;
+const RANGE_FIELDS = [['from', 'From'], ['to', 'To'], ['count', 'Count']] as const;
 const FORMS = [{ value: 'list', title: 'List' }, { value: 'linear', title: 'Range' }, { value: 'log', title: 'Log range' }];
 
 const props = defineProps<{ label: string; settings: Sweepable[]; mistake?: string }>();
@@ -37,7 +37,7 @@ const form = computed({
 
 const hint = computed(() => {
   const { description = '', value } = setting.value ?? {};
-  return value === undefined ? description : `${description} The problem has ${valueText(value)}.`;
+  return value === undefined ? description : `${description} In the problem: ${valueText(value)}.`;
 });
 const toggle = (text: string): void => void (chosen.value = chosen.value.includes(text) ? chosen.value.filter((other) => other !== text) : [...chosen.value, text]);
 </script>

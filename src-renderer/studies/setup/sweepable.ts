@@ -14,7 +14,7 @@ export interface Sweepable {
 
 type Path = (string | number)[];
 
-/** Text and output settings change no result. */
+/** Words, what only observes a run, and what decides which other keys exist. */
 const LEFT_OUT = ['$schema', 'format', 'name', 'description', 'source', 'exact', 'probes', 'type', 'file'];
 const FIRST = ['parameters', 'order', 'interface', 'materials'];
 
@@ -41,7 +41,7 @@ export function sweepables(file: ProblemFile): Sweepable[] {
     const help = helpAt(path, file);
     const isFlag = typeof value === 'boolean' || (value === undefined && !help?.expression && !help?.options);
     const choices = path.join() === 'order' ? [1, 2, 3, 4, 5, 6] : isFlag ? [true, false] : help?.options?.map((option) => option.value);
-    return { key: keyOf(path, file), description: path[0] === 'parameters' ? 'A parameter of the problem.' : (help?.description ?? ''), value, choices };
+    return { key: keyOf(path, file), description: path[0] === 'parameters' ? 'A named parameter.' : (help?.description ?? ''), value, choices };
   });
 }
 

@@ -47,7 +47,8 @@ test('after kill -9 at 24 seeded moments, every frame is whole and resuming ends
   for (let first = 0; first < moments.length; first += 3) {
     const out = join(folder, `killed-${first}`);
     for (const { frame, delay } of moments.slice(first, first + 3).sort((a, b) => a.frame - b.frame)) {
-      const { child, ended, hasEnded } = launch([...COMMAND, ...(existsSync(out) ? ['resume', out] : ['run', path, '--out', out]), ...OFTEN]);
+      const isResumed = existsSync(out);
+      const { child, ended, hasEnded } = launch([...COMMAND, ...(isResumed ? ['resume', out] : ['run', path, '--out', out]), ...OFTEN]);
       const holdsLock = () => existsSync(out) && readdirSync(out).some((name) => name.startsWith(`lock-${child.pid}-`));
       await until(() => hasEnded() || (frame < 0 ? existsSync(out) : holdsLock() && existsSync(framePath(out, frame))));
       await sleep(delay);
@@ -57,6 +58,8 @@ test('after kill -9 at 24 seeded moments, every frame is whole and resuming ends
       const run = await openRun(out);
       expect(['stopped', 'finished']).toContain((await run.summary()).status);
       for (const { index } of await run.frames()) expect(readFileSync(framePath(out, index)).equals(readFileSync(framePath(whole, index)))).toBe(true);
+      // A resumed run first drops the frames after its checkpoint, to write them again.
+      expect(await run.frameCount()).toBeGreaterThanOrEqual(Math.max((await run.checkpoint())?.frameCount ?? 0, isResumed ? 0 : frame + 1));
       if (run.hasStarted) expect((await run.history()).damagedRows).toBe(0);
       checkpoints += Number((await run.checkpoint()) !== undefined);
     }

@@ -44,3 +44,16 @@ test('a study file is opened only once the user has chosen it, and brings its me
   await reach(service, id, 'finished');
   expect((await service.studies.check(await service.studies.duplicate(id))).members).toEqual((await service.studies.check(document)).members);
 });
+
+// As the first release wrote it. If this fails, add a migration.
+test("a study's folder of format 1 opens", async () => {
+  const service = startService();
+  const folder = scratchFolder();
+  cpSync(STORED_RUN, join(folder, 'runs/0002'), { recursive: true });
+  writeFileSync(join(folder, 'members.json'), JSON.stringify({
+    format: 1, name: 'Stored', created: '2026-01-01T00:00:00.000Z', version: '0.1.0',
+    axes: [{ key: 'mesh.refine', values: [0, 1] }], convergence: 'mesh.refine', materials: ['inner', 'outer'], hasExact: false,
+  }));
+  const { study } = await service.studies.open(await service.pick(folder));
+  expect((await service.studies.results(study.id)).rows).toMatchObject([{ values: [0], status: 'stopped' }, { values: [1], status: 'finished', figures: { steps: 10 } }]);
+});
