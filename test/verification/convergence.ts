@@ -1,0 +1,124 @@
+import type { PlotSpec, Series } from '../../src-renderer/results/plots/plot-spec.ts';
+import { plotGrid } from './plots.ts';
+import { energyDrift, fixed, hasFinished, outcome, rates, scientific, type Report } from './report.ts';
+import { exampleFile, solve, type Changes, type Solved } from './solve.ts';
+
+const ORDERS = [2, 3, 4];
+const CELLS = [2, 4, 8, 16, 32];
+/** Table 1 of the paper, by order. */
+const PAPER_ERRORS = [
+  [7.93e-2, 4.67e-2, 7.5e-3, 1.44e-3, 2.61e-4],
+  [2.68e-2, 7.15e-3, 7.32e-4, 9.01e-5, 1.13e-5],
+  [3.85e-2, 3.08e-3, 2.3e-4, 9.84e-6, 3.91e-7],
+];
+const PAPER_SETTINGS = { distance: 'normalization', taylorTerms: 4, pressureOrder: 4 };
+const VORTEX_END = 0.5;
+
+/** Runs by order and by number of cells. */
+type Sweep = Solved[][];
+
+async function sweep(file: unknown, changes: Changes, cellCounts = CELLS): Promise<Sweep> {
+  const runs: Sweep = ORDERS.map(() => []);
+  for (const [index, order] of ORDERS.entries()) {
+    for (const cells of cellCounts) runs[index].push(await solve(file, { ...changes, order, 'parameters.n': cells }));
+  }
+  return runs;
+}
+
+const measured = (runs: Solved[], measure: (run: Solved) => number): number[] => runs.map((run) => (hasFinished(run) ? measure(run) : NaN));
+const velocityError = (run: Solved): number => run.errors!.velocity!.l1;
+const momentumError = ({ initial, final }: Solved): number => Math.hypot(...final.momentum.map((value, axis) => value - initial.momentum[axis]));
+
+/** Each error with its rate, or how the run ended. */
+function errorCells(runs: Solved[], measure: (run: Solved) => number): string[][] {
+  const errors = measured(runs, measure);
+  return runs.map((run, level) => [hasFinished(run) ? scientific(errors[level]) : outcome(run), fixed(rates(errors)[level], 2)]);
+}
+
+function convergencePlot(title: string, yLabel: string, series: Omit<Series, 'x'>[], cellCounts = CELLS): PlotSpec {
+  return { title, xLabel: 'cells per side', yLabel, xLog: true, yLog: true, series: series.map((line) => ({ mark: 'both', ...line, x: cellCounts })) };
+}
+
+export async function accuracySection(report: Report): Promise<void> {
+  const [file, common] = [await exampleFile('taylor-green'), { 'time.end': VORTEX_END }];
+  const shifted = await sweep(file, { ...common, interface: PAPER_SETTINGS });
+  const single = await sweep(file, { ...common, 'materials.0.region': -1 });
+  report.text('## Order of accuracy',
+    'The `taylor-green` example has an interface between two identical gases, half a cell off the faces, which should change nothing. '
+    + `The table gives the L1 error of the velocity at t = ${VORTEX_END} under RK4, with \`shifted\` and the paper's settings: `
+    + 'the `normalization` distance, 4 Taylor terms and pressures of degree 4. Refinement 0 has 2 × 2 cells. '
+    + "The paper's Table 1 names no time, so compare rates with it, and errors with the same mesh filled by one material.");
+  report.table(['Order', 'Refinement', 'L1 error', 'Rate', "Paper's error", "Paper's rate", 'One material'], ORDERS.flatMap((order, index) =>
+    errorCells(shifted[index], velocityError).map((cells, level) => [
+      level === 0 ? `Q${order}` : '', level, ...cells,
+      scientific(PAPER_ERRORS[index][level]), fixed(rates(PAPER_ERRORS[index])[level], 2), errorCells(single[index], velocityError)[level][0],
+    ])));
+  report.figure('vortex-convergence', 'Velocity error against the number of cells', plotGrid([ORDERS.map((order, index) =>
+    convergencePlot(`Q${order}`, 'L1 error of velocity', [
+      { name: 'shifted', y: measured(shifted[index], velocityError) },
+      { name: 'one material', y: measured(single[index], velocityError), colour: 'ink', dash: 1, mark: 'line' },
+      { name: 'paper', y: PAPER_ERRORS[index], colour: 1 },
+    ]))], 280));
+
+  const published = { method: 'shifted-published', ...PAPER_SETTINGS };
+  const variants = {
+    '`shifted`, its defaults': {},
+    '`closure`': { method: 'closure' },
+    '`none`': { method: 'none' },
+    "`shifted-published`, the paper's settings": published,
+    'the same, `velocityJump` 0, `shiftFrom` `cut-cell`': { ...published, velocityJump: 0, shiftFrom: 'cut-cell' },
+  };
+  const rows = [];
+  for (const [name, settings] of Object.entries(variants)) {
+    const runs = await sweep(file, { ...common, interface: settings }, [8, 16]);
+    rows.push([name, ...runs.flatMap((pair) => errorCells(pair, velocityError)[1])]);
+  }
+  report.text('The other methods at refinement 3, with the rate from refinement 2:');
+  report.table(['Method', ...ORDERS.flatMap((order) => [`Q${order} error`, 'Rate'])], rows);
+}
+
+/** The outside pressure is uniform, so nothing but the face terms can change the momentum. */
+const PULSE = {
+  parameters: { n: 4, p: '1 + exp(-20*((x - 0.45)^2 + (y - 0.4)^2))/2' },
+  mesh: { box: { min: [0, 0], max: [1, 1], cells: ['n', 'n'] } },
+  materials: [
+    { name: 'left', region: 'x - 0.47 - 0.1*sin(3*y)', eos: { type: 'ideal-gas', gamma: 1.4 }, density: 2, pressure: 'p' },
+    { name: 'right', eos: { type: 'ideal-gas', gamma: 1.4 }, density: 1, pressure: 'p' },
+  ],
+  boundaries: Object.fromEntries(['xmin', 'xmax', 'ymin', 'ymax'].map((name) => [name, { type: 'pressure', value: 1 }])),
+  viscosity: { enabled: false },
+  time: { end: 0.15 },
+};
+/** Stands for an error of exactly 0 on a logarithmic axis. */
+const ROUND_OFF = 1e-17;
+
+export async function conservationSection(report: Report): Promise<void> {
+  report.text('## Conservation',
+    'The face terms of the published method conserve momentum and energy only as the mesh is refined. '
+    + 'Here `shifted` runs with its safeguards, and without them: `conserveMomentum` and `conserveEnergy` off, and the force in the paper\'s `face` form. '
+    + 'The integrator is RK2-average, which adds no energy error of its own. '
+    + 'The momentum error is the length of the change in total momentum. The energy error is the relative drift, net of sources and boundary work.',
+    `The first problem is the vortex above, to t = ${VORTEX_END}. Its walls push back on any asymmetry of the solution, `
+    + 'so there the momentum error need not vanish even with the safeguards. '
+    + 'The second has no walls: a smooth pressure pulse lies across a curved interface with a density ratio of 2, under a uniform outside pressure.');
+  const cellCounts = CELLS.slice(1);
+  const problems = { 'Vortex': [await exampleFile('taylor-green'), { time: { end: VORTEX_END } }], 'Pulse': [PULSE, {}] } as const;
+  const measures = { momentum: momentumError, energy: energyDrift };
+  const [plots, rows]: [PlotSpec[][], string[][]] = [[], []];
+  for (const [title, [file, changes]] of Object.entries(problems)) {
+    const guarded = await sweep(file, changes, cellCounts);
+    const bare = await sweep(file, { ...changes, interface: { conserveMomentum: false, conserveEnergy: false, forceForm: 'face' } }, cellCounts);
+    plots.push(Object.entries(measures).map(([quantity, measure]) => convergencePlot(`${title}: ${quantity}`, `${quantity} error`,
+      [bare, guarded].flatMap((runs, dash) => ORDERS.map((order, index) => ({
+        name: `Q${order} ${dash ? 'with' : 'without'}`, colour: index, dash, y: measured(runs[index], measure).map((error) => Math.max(error, ROUND_OFF)),
+      }))), cellCounts)));
+    rows.push(...ORDERS.map((order, index) => [index === 0 ? title : '', `Q${order}`, ...Object.values(measures).flatMap((measure) => {
+      const errors = measured(bare[index], measure);
+      const meanRate = Math.log2(errors[0] / errors[errors.length - 1]) / (errors.length - 1);
+      return [errorCells(bare[index], measure).at(-1)![0], fixed(meanRate, 1), errorCells(guarded[index], measure).at(-1)![0]];
+    })]));
+  }
+  report.figure('conservation', 'Momentum and energy errors against the number of cells, with and without the safeguards', plotGrid(plots, 300));
+  report.text(`Errors on ${cellCounts.at(-1)} × ${cellCounts.at(-1)} cells, with the mean rate from ${cellCounts[0]} × ${cellCounts[0]}:`);
+  report.table(['Problem', 'Order', 'Momentum, without', 'Rate', 'Momentum, with', 'Energy, without', 'Rate', 'Energy, with'], rows);
+}
