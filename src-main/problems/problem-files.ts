@@ -6,6 +6,7 @@ import {
   applyOverride, decodeText, InputError, LIMITS, parseProblemText, planProblem, readProblemFile, withPositions, type ProblemPlan,
 } from '../../src-solver/problem/index.ts';
 import { spellingKey } from '../../src-solver/problem/schema/respell.ts';
+import { quote } from '../../src-solver/problem/suggest.ts';
 import type { ProblemDocument } from '../bridge/contract.ts';
 import { readLimited } from '../files/read-limited.ts';
 
@@ -19,7 +20,7 @@ export async function readDocument(path: string): Promise<ProblemDocument> {
 
 /** A mesh named on one system is found on another, whichever way that writes separators and accents. */
 export function locateMesh(problemPath: string, name: string): string {
-  const portable = name.replaceAll('\\', '/');
+  const portable = name.trim().replaceAll('\\', '/');
   const candidates = [name, portable, portable.normalize('NFC'), portable.normalize('NFD')].map((form) => resolve(dirname(problemPath), form));
   return candidates.find((path) => existsSync(path)) ?? candidates[0];
 }
@@ -43,6 +44,9 @@ async function readMesh({ text, path, meshPath }: ProblemDocument, name: string)
   const known = peek(text, 'mesh', 'file')?.value === name ? meshPath : undefined;
   const found = known ?? (path === undefined ? undefined : locateMesh(path, name));
   try {
+    // JSON reads the Windows path meshes\tube.msh with a tab in it.
+    if (/\p{Cc}/u.test(name)) throw new InputError(`The path ${quote(name)} holds a control character. Write / in place of each backslash.`);
+    if (name.trim() === '') throw new InputError('This is empty. Name a mesh file.');
     if (found === undefined) throw new InputError(`The mesh file ${name} was not found. Choose it again.`);
     return await readLimited(found, LIMITS.meshBytes);
   } catch (error) {

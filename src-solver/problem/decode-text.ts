@@ -27,7 +27,10 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
+    const text = new TextDecoder().decode(bytes);
+    const count = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
     const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return new TextDecoder(hasUtf8Mark ? 'utf-8' : 'windows-1252').decode(bytes);
+    // Latin-1 is almost never valid UTF-8, so accents that mostly decode mean UTF-8 with a few stray bytes.
+    return hasUtf8Mark || count(/[\u0080-\uFFFC]/g) > count(/\uFFFD/g) ? text : new TextDecoder('windows-1252').decode(bytes);
   }
 }

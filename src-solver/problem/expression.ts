@@ -9,6 +9,10 @@ import { didYouMean, quote } from './suggest.ts';
 export const FUNCTION_NAMES = Object.keys(OPERATIONS).filter((name) => /^\w+$/.test(name) && name !== 'negate');
 const TAKES_ANY_NUMBER = ['min', 'max', 'hypot'];
 const ORDERINGS = ['<', '<=', '>', '>='];
+/** Functions of other languages, for which the nearest name would be the wrong advice. */
+const OTHER_FUNCTIONS = new Map([
+  ['ln', ' The natural logarithm is log.'], ['log10', ' Write log(a)/log(10).'], ['log2', ' Write log(a)/log(2).'], ['pow', ' Write a^b for a power.'],
+]);
 const TOO_DEEP = `The expression is nested or chained past the limit of ${LIMITS.expressionDepth} operations.`;
 
 // jsep binds a sign tighter than any binary operator. Reading ^ as part of its base's token makes −x^2 be −(x^2).
@@ -58,8 +62,7 @@ function functionOf({ callee, arguments: { length: given } }: jsep.CallExpressio
   const written = String(callee.name);
   const name = written.toLowerCase() as Operation;
   if (!FUNCTION_NAMES.includes(name)) {
-    const hint = { ln: ' The natural logarithm is log.', pow: ' Write a^b for a power.' }[name as 'ln' | 'pow'];
-    const advice = typeof hint === 'string' ? hint : didYouMean(written, FUNCTION_NAMES) || ` The functions are ${FUNCTION_NAMES.join(', ')}.`;
+    const advice = OTHER_FUNCTIONS.get(name) || didYouMean(written, FUNCTION_NAMES) || ` The functions are ${FUNCTION_NAMES.join(', ')}.`;
     throw new InputError(`${quote(written)} is not a known function.${advice}`);
   }
   const wanted = TAKES_ANY_NUMBER.includes(name) ? Math.max(given, 1) : OPERATIONS[name].length;

@@ -5,7 +5,8 @@ import { LIMITS } from './limits.ts';
 import { plainSigns } from './number-text.ts';
 import { matchName, quote } from './suggest.ts';
 
-const STRING_COMMENT_OR_SIGN = /"(?:[^"\\\r\n]+|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|[[\]{}]|[^ -~\s]|[^\S \t\r\n]/g;
+/** A string, a comment, a literal, a bracket, or a character that JSON has no use for. */
+const TOKEN = /"(?:[^"\\\r\n]+|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|\b(?:true|false|null)\b|[[\]{}]|[^ -~\s]|[^\S \t\r\n]/gi;
 
 const SYNTAX_MESSAGES: Record<string, string> = {
   InvalidNumberFormat: 'This is not a number.',
@@ -29,15 +30,15 @@ function positionAt(text: string, offset: number): { line: number; column: numbe
   return { line: lines.length, column: lines[lines.length - 1].length + 1 };
 }
 
-/** Mends pasted signs outside strings, keeping every offset, and bounds the depth before the recursive parser meets it. */
+/** Mends pasted signs and the case of `True` outside strings, keeping every offset, and bounds the depth before the recursive parser meets it. */
 function prepare(text: string): string {
   let depth = 0;
-  return text.replace(STRING_COMMENT_OR_SIGN, (token, offset: number) => {
+  return text.replace(TOKEN, (token, offset: number) => {
     if (token === ']' || token === '}') depth = Math.max(depth - 1, 0);
     else if ((token === '[' || token === '{') && ++depth > LIMITS.problemDepth) {
       throw new InputError({ ...positionAt(text, offset), message: `Brackets are nested past the limit of ${LIMITS.problemDepth}.` });
     }
-    return token.length === 1 ? plainSigns(token) : token;
+    return token.length === 1 ? plainSigns(token) : /^\w/.test(token) ? token.toLowerCase() : token;
   });
 }
 

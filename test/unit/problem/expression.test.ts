@@ -22,7 +22,8 @@ describe('expressions', () => {
   it.each([
     ['', /empty/], ['2x', /Write \*/], ['2 x', /operator is missing.*character 3/], ['2(x)', /operator is missing/], ['max(1 2)', /operator is missing/],
     ['(x', /Unclosed/], ['x +', /at the end/], ['x ^', /after \^/], ['x = 1', /"="/], ['x % 2', /"%"/], ['0 < x < 1', /chained/],
-    ['1,5*x', /point, not a comma/], ['sqr(x)', /Did you mean "sqrt"/], ['ln(x)', /log/], ['sin(x, y)', /1 argument, not 2/], ['min()', /not 0/],
+    ['1,5*x', /point, not a comma/], ['sqr(x)', /Did you mean "sqrt"/], ['ln(x)', /log/],
+    ['log10(x)', /log\(10\)/], ['sin(x, y)', /1 argument, not 2/], ['min()', /not 0/],
     ['rho0', /"rho0" is not a known name/], ['constructor', /not a known name/], ['toString(1)', /not a known function/],
     ['process.exit(1)', /./], ['x[0]', /only numbers/], ['"a"', /not a number/],
   ])('refuses %j', (text, cause) => expect(refusal(() => valueOf(text)).message).toMatch(cause));

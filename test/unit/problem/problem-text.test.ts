@@ -27,6 +27,10 @@ describe('a problem file as people save it', () => {
     expect(mesh).toEqual(clean.mesh);
   });
 
+  it('loses only a stray byte of UTF-8', () => expect(decodeText(Buffer.concat([Buffer.from('Stoßröhre'), Buffer.of(0xe9)]))).toBe('Stoßröhre\uFFFD'));
+
+  it('takes literals in any case', () => expect(parseProblemText('[True, FALSE, Null, "True"]')).toEqual([true, false, null, 'True']));
+
   it('keeps what looks like a comment or a sign inside text', () => {
     expect(parseProblemText('{"a": "http://x /* − */ \\" [["}')).toEqual({ a: 'http://x /* − */ " [[' });
   });
