@@ -1,18 +1,9 @@
 // Every example, at a small size. Where no exact or published value exists, the test holds the value that the solver gave.
 import { expect, test } from 'vitest';
 import { listExamples } from '../../src-main/problems/examples.ts';
-import { sampleLine } from '../../src-solver/analysis/sampling.ts';
-import { exampleFile, probeSpeed, solveExample } from '../verification/solve.ts';
+import { frontAlong, meanBetween, probeSpeed } from '../verification/measures.ts';
+import { exampleFile, solveExample } from '../verification/solve.ts';
 import { expectNear } from './analysis/deformed.ts';
-
-const mean = (values) => values.reduce((total, value) => total + value) / values.length;
-const meanBetween = ({ last }, field, from, to) => mean(sampleLine(last, from, to, 40)[field]);
-
-/** How far from `from` the density last exceeds `level`. */
-function frontAlong({ last }, from, to, level) {
-  const { distance, density } = sampleLine(last, from, to, 1000);
-  return distance[density.findLastIndex((value) => value > level)];
-}
 
 const recorded = (kineticEnergy, volume) => ({ final }) => {
   expectNear(final.kineticEnergy, kineticEnergy, 0.03);
@@ -76,7 +67,7 @@ test('every example has a test, a description and a source', async () => {
 });
 
 test.each(Object.entries(CASES))('%s', async (id, [changes, check]) => {
-  const run = await solveExample(id, changes, 1);
+  const run = await solveExample(id, changes);
   expect(run.status, run.message).toBe('finished');
   expect(Math.abs(run.energyDrift)).toBeLessThan(1e-7);
   check(run);

@@ -1,7 +1,8 @@
 import type { PlotSpec, Series } from '../../src-renderer/results/plots/plot-spec.ts';
+import { fieldPictures } from './field-pictures.ts';
 import { plotGrid } from './plots.ts';
 import { energyDrift, fixed, hasFinished, outcome, rates, scientific, type Report } from './report.ts';
-import { exampleFile, solve, type Changes, type Solved } from './solve.ts';
+import { asShipped, exampleFile, solve, type Changes, type Solved } from './solve.ts';
 
 const ORDERS = [2, 3, 4];
 const CELLS = [2, 4, 8, 16, 32];
@@ -11,19 +12,15 @@ const PAPER_ERRORS = [
   [2.68e-2, 7.15e-3, 7.32e-4, 9.01e-5, 1.13e-5],
   [3.85e-2, 3.08e-3, 2.3e-4, 9.84e-6, 3.91e-7],
 ];
+const PAPER_RATES = [[NaN, 0.76, 2.64, 2.38, 2.46], [NaN, 1.91, 3.29, 3.02, 2.99], [NaN, 3.64, 3.74, 4.55, 4.65]];
 const PAPER_SETTINGS = { distance: 'normalization', taylorTerms: 4, pressureOrder: 4 };
 const VORTEX_END = 0.5;
 
 /** Runs by order and by number of cells. */
 type Sweep = Solved[][];
 
-async function sweep(file: unknown, changes: Changes, cellCounts = CELLS): Promise<Sweep> {
-  const runs: Sweep = ORDERS.map(() => []);
-  for (const [index, order] of ORDERS.entries()) {
-    for (const cells of cellCounts) runs[index].push(await solve(file, { ...changes, order, 'parameters.n': cells }));
-  }
-  return runs;
-}
+const sweep = (file: unknown, changes: Changes, cellCounts = CELLS): Promise<Sweep> =>
+  Promise.all(ORDERS.map((order) => Promise.all(cellCounts.map((cells) => solve(file, { ...changes, order, 'parameters.n': cells })))));
 
 const measured = (runs: Solved[], measure: (run: Solved) => number): number[] => runs.map((run) => (hasFinished(run) ? measure(run) : NaN));
 const velocityError = (run: Solved): number => run.errors!.velocity!.l1;
@@ -35,8 +32,9 @@ function errorCells(runs: Solved[], measure: (run: Solved) => number): string[][
   return runs.map((run, level) => [hasFinished(run) ? scientific(errors[level]) : outcome(run), fixed(rates(errors)[level], 2)]);
 }
 
-function convergencePlot(title: string, yLabel: string, series: Omit<Series, 'x'>[], cellCounts = CELLS): PlotSpec {
-  return { title, xLabel: 'cells per side', yLabel, xLog: true, yLog: true, series: series.map((line) => ({ mark: 'both', ...line, x: cellCounts })) };
+function convergencePlot(title: string, yLabel: string, series: Omit<Series, 'x'>[]): PlotSpec {
+  const x = [...CELLS.keys()];
+  return { title, xLabel: 'refinement', yLabel, yLog: true, series: series.map((line) => ({ mark: 'both', ...line, x })) };
 }
 
 export async function accuracySection(report: Report): Promise<void> {
@@ -51,14 +49,18 @@ export async function accuracySection(report: Report): Promise<void> {
   report.table(['Order', 'Refinement', 'L1 error', 'Rate', "Paper's error", "Paper's rate", 'One material'], ORDERS.flatMap((order, index) =>
     errorCells(shifted[index], velocityError).map((cells, level) => [
       level === 0 ? `Q${order}` : '', level, ...cells,
-      scientific(PAPER_ERRORS[index][level]), fixed(rates(PAPER_ERRORS[index])[level], 2), errorCells(single[index], velocityError)[level][0],
+      scientific(PAPER_ERRORS[index][level]), fixed(PAPER_RATES[index][level], 2), errorCells(single[index], velocityError)[level][0],
     ])));
-  report.figure('vortex-convergence', 'Velocity error against the number of cells', plotGrid([ORDERS.map((order, index) =>
+  report.figure('vortex-convergence', 'Velocity error against the refinement', plotGrid([ORDERS.map((order, index) =>
     convergencePlot(`Q${order}`, 'L1 error of velocity', [
-      { name: 'shifted', y: measured(shifted[index], velocityError) },
-      { name: 'one material', y: measured(single[index], velocityError), colour: 'ink', dash: 1, mark: 'line' },
-      { name: 'paper', y: PAPER_ERRORS[index], colour: 1 },
-    ]))], 280));
+      { name: 'shifted', y: measured(shifted[index], velocityError), colour: 0, mark: 'points' },
+      { name: 'one material', y: measured(single[index], velocityError), colour: 'ink', mark: 'line' },
+      { name: "the paper's Table 1", y: PAPER_ERRORS[index], colour: 1 },
+    ]))], 250));
+  const { solutions } = await asShipped('taylor-green');
+  report.text('The example as shipped, with its curved cells and, in white, the interface. The exact energy is the same at all times.');
+  report.figure('vortex', 'Specific internal energy of the vortex', fieldPictures([solutions.map((solution) => ({ solution }))],
+    { field: 'energy', label: 'specific internal energy', scale: { range: [0.5, 2.3], log: false } }));
 
   const published = { method: 'shifted-published', ...PAPER_SETTINGS };
   const variants = {
@@ -73,7 +75,8 @@ export async function accuracySection(report: Report): Promise<void> {
     const runs = await sweep(file, { ...common, interface: settings }, [8, 16]);
     rows.push([name, ...runs.flatMap((pair) => errorCells(pair, velocityError)[1])]);
   }
-  report.text('The other methods at refinement 3, with the rate from refinement 2:');
+  report.text('Both gases have one pressure, so this problem shows only that a method does no harm; the shock tubes tell the methods apart. '
+    + 'These are the errors at refinement 3, with the rate from refinement 2:');
   report.table(['Method', ...ORDERS.flatMap((order) => [`Q${order} error`, 'Rate'])], rows);
 }
 
@@ -100,25 +103,25 @@ export async function conservationSection(report: Report): Promise<void> {
     + 'The momentum error is the length of the change in total momentum. The energy error is the relative drift, net of sources and boundary work.',
     `The first problem is the vortex above, to t = ${VORTEX_END}. Its walls push back on any asymmetry of the solution, `
     + 'so there the momentum error need not vanish even with the safeguards. '
-    + 'The second has no walls: a smooth pressure pulse lies across a curved interface with a density ratio of 2, under a uniform outside pressure.');
-  const cellCounts = CELLS.slice(1);
+    + 'The second has no walls: a smooth pressure pulse lies across a curved interface with a density ratio of 2, under a uniform outside pressure. '
+    + 'There the pressure gradient jumps at the interface, so the face terms stay large at any order.');
   const problems = { 'Vortex': [await exampleFile('taylor-green'), { time: { end: VORTEX_END } }], 'Pulse': [PULSE, {}] } as const;
   const measures = { momentum: momentumError, energy: energyDrift };
   const [plots, rows]: [PlotSpec[][], string[][]] = [[], []];
   for (const [title, [file, changes]] of Object.entries(problems)) {
-    const guarded = await sweep(file, changes, cellCounts);
-    const bare = await sweep(file, { ...changes, interface: { conserveMomentum: false, conserveEnergy: false, forceForm: 'face' } }, cellCounts);
+    const guarded = await sweep(file, changes);
+    const bare = await sweep(file, { ...changes, interface: { conserveMomentum: false, conserveEnergy: false, forceForm: 'face' } });
     plots.push(Object.entries(measures).map(([quantity, measure]) => convergencePlot(`${title}: ${quantity}`, `${quantity} error`,
       [bare, guarded].flatMap((runs, dash) => ORDERS.map((order, index) => ({
-        name: `Q${order} ${dash ? 'with' : 'without'}`, colour: index, dash, y: measured(runs[index], measure).map((error) => Math.max(error, ROUND_OFF)),
-      }))), cellCounts)));
+        name: `Q${order} ${dash ? 'with safeguards' : 'without'}`, colour: index, dash, y: measured(runs[index], measure).map((error) => Math.max(error, ROUND_OFF)),
+      }))))));
     rows.push(...ORDERS.map((order, index) => [index === 0 ? title : '', `Q${order}`, ...Object.values(measures).flatMap((measure) => {
       const errors = measured(bare[index], measure);
-      const meanRate = Math.log2(errors[0] / errors[errors.length - 1]) / (errors.length - 1);
+      const meanRate = Math.log2(errors[2] / errors[4]) / 2;
       return [errorCells(bare[index], measure).at(-1)![0], fixed(meanRate, 1), errorCells(guarded[index], measure).at(-1)![0]];
     })]));
   }
-  report.figure('conservation', 'Momentum and energy errors against the number of cells, with and without the safeguards', plotGrid(plots, 300));
-  report.text(`Errors on ${cellCounts.at(-1)} × ${cellCounts.at(-1)} cells, with the mean rate from ${cellCounts[0]} × ${cellCounts[0]}:`);
+  report.figure('conservation', 'Momentum and energy errors against the refinement, with and without the safeguards', plotGrid(plots, 260));
+  report.text('Errors at refinement 4, with the mean rate from refinement 2:');
   report.table(['Problem', 'Order', 'Momentum, without', 'Rate', 'Momentum, with', 'Energy, without', 'Rate', 'Energy, with'], rows);
 }

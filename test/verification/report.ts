@@ -25,7 +25,7 @@ export class Report {
   }
 }
 
-export const scientific = (value = NaN, digits = 3): string => (Number.isFinite(value) ? value.toExponential(digits - 1).replace('e+', 'e') : '–');
+export const scientific = (value = NaN, digits = 3): string => (Number.isFinite(value) ? value.toExponential(digits - 1).replace(/e\+0$|\+/, '') : '–');
 export const fixed = (value = NaN, decimals = 3): string => (Number.isFinite(value) ? value.toFixed(decimals) : '–');
 
 export const hasFinished = ({ status }: Solved): boolean => status === 'finished';
@@ -37,3 +37,5 @@ export const outcome = (run: Solved): string =>
 export const rates = (errors: number[]): number[] => errors.map((error, level) => Math.log2(errors[level - 1] / error));
 
 export const energyDrift = ({ energyDrift: drift }: Solved): number => Math.abs(drift);
+
+export const difference = (value: number, reference: number): string => `${fixed(100 * (value / reference - 1), 1)}%`.replace(/^-(0\.0%)/, '$1');

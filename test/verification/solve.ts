@@ -26,13 +26,13 @@ export const MOST_STEPS = 60_000;
 // The bundled worker starts in a fraction of the time that its sources take, which counts over so many small runs.
 execFileSync(process.execPath, [installedPath('scripts/build.ts'), 'node'], { stdio: 'inherit' });
 
-export async function solve(file: unknown, changes: Changes = {}, threads = CORES): Promise<Solved> {
+async function solveNow(file: unknown, changes: Changes): Promise<Solved> {
   const settings = Object.entries({ 'output.frames': 1, ...changes });
   const { problem, mesh } = loadProblem(settings.reduce((changed, [path, value]) => withValue(changed, path, value), file));
   const [frames, chunks]: [Frame[], Float64Array[]] = [[], []];
   let start!: SolverStart;
   let result!: SolverResult;
-  const solver = startSolver({ problem, mesh, threads, backend: 'auto', nativeFolder: NATIVE_FOLDER, checkpointSeconds: 1e6 }, (event) => {
+  const solver = startSolver({ problem, mesh, threads: 1, backend: 'auto', nativeFolder: NATIVE_FOLDER, checkpointSeconds: 1e6 }, (event) => {
     if (event.type === 'refused') throw new InputError(...event.issues);
     if (event.type === 'crashed') throw new Error(event.message);
     if (event.type === 'started') start = event;
@@ -55,13 +55,28 @@ export async function solve(file: unknown, changes: Changes = {}, threads = CORE
   };
 }
 
+let freeCores = CORES;
+const waiting: (() => void)[] = [];
+
+/** Most runs are too small to share among threads, so each takes one core, and waits its turn for it. */
+export async function solve(file: unknown, changes: Changes = {}): Promise<Solved> {
+  if (freeCores-- <= 0) await new Promise<void>((resolve) => waiting.push(resolve));
+  try {
+    return await solveNow(file, changes);
+  } finally {
+    freeCores++;
+    waiting.shift()?.();
+  }
+}
+
 export const exampleFile = async (id: string): Promise<unknown> => parseProblemText((await readExample(id)).text);
 
-export const solveExample = async (id: string, changes?: Changes, threads?: number): Promise<Solved> => solve(await exampleFile(id), changes, threads);
+export const solveExample = async (id: string, changes?: Changes): Promise<Solved> => solve(await exampleFile(id), changes);
 
-/** The mean speed along x of a moving probe, counted from 1, between two times. */
-export function probeSpeed(run: Solved, probe: number, start: number, end: number): number {
-  const [times, positions] = [run.history('time'), run.history(`probe.${probe}.position.x`)];
-  const [first, last] = [start, end].map((time) => times.findIndex((reached) => reached >= time));
-  return (positions[last] - positions[first]) / (times[last] - times[first]);
+const shipped = new Map<string, Promise<Solved>>();
+
+/** Solved once, with frames at the start, half way and the end. */
+export function asShipped(id: string): Promise<Solved> {
+  if (!shipped.has(id)) shipped.set(id, solveExample(id, { 'output.frames': 2 }));
+  return shipped.get(id)!;
 }
