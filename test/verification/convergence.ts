@@ -32,9 +32,10 @@ function errorCells(runs: Solved[], measure: (run: Solved) => number): string[][
   return runs.map((run, level) => [hasFinished(run) ? scientific(errors[level]) : outcome(run), fixed(rates(errors)[level], 2)]);
 }
 
+/** Each series ends at the finest mesh. */
 function convergencePlot(title: string, yLabel: string, series: Omit<Series, 'x'>[]): PlotSpec {
-  const x = [...CELLS.keys()];
-  return { title, xLabel: 'refinement', yLabel, yLog: true, series: series.map((line) => ({ mark: 'both', ...line, x })) };
+  const x = [...CELLS.keys()].slice(-series[0].y.length);
+  return { title, xLabel: 'refinement', yLabel, xRange: [-0.2, 4.2], yLog: true, series: series.map((line) => ({ mark: 'both', ...line, x })) };
 }
 
 export async function accuracySection(report: Report): Promise<void> {
@@ -94,6 +95,8 @@ const PULSE = {
 };
 /** Stands for an error of exactly 0 on a logarithmic axis. */
 const ROUND_OFF = 1e-17;
+/** On the coarsest mesh the vortex's errors vanish, which says nothing of their rate. */
+const CONSERVATION_CELLS = CELLS.slice(1);
 
 export async function conservationSection(report: Report): Promise<void> {
   report.text('## Conservation',
@@ -104,20 +107,22 @@ export async function conservationSection(report: Report): Promise<void> {
     `The first problem is the vortex above, to t = ${VORTEX_END}. Its walls push back on any asymmetry of the solution, `
     + 'so there the momentum error need not vanish even with the safeguards. '
     + 'The second has no walls: a smooth pressure pulse lies across a curved interface with a density ratio of 2, under a uniform outside pressure. '
-    + 'There the pressure gradient jumps at the interface, so the face terms stay large at any order.');
+    + 'There the pressure gradient jumps at the interface, so the face terms do not shrink with the order.');
   const problems = { 'Vortex': [await exampleFile('taylor-green'), { time: { end: VORTEX_END } }], 'Pulse': [PULSE, {}] } as const;
   const measures = { momentum: momentumError, energy: energyDrift };
   const [plots, rows]: [PlotSpec[][], string[][]] = [[], []];
   for (const [title, [file, changes]] of Object.entries(problems)) {
-    const guarded = await sweep(file, changes);
-    const bare = await sweep(file, { ...changes, interface: { conserveMomentum: false, conserveEnergy: false, forceForm: 'face' } });
-    plots.push(Object.entries(measures).map(([quantity, measure]) => convergencePlot(`${title}: ${quantity}`, `${quantity} error`,
-      [bare, guarded].flatMap((runs, dash) => ORDERS.map((order, index) => ({
-        name: `Q${order} ${dash ? 'with safeguards' : 'without'}`, colour: index, dash, y: measured(runs[index], measure).map((error) => Math.max(error, ROUND_OFF)),
-      }))))));
+    const guarded = await sweep(file, changes, CONSERVATION_CELLS);
+    const bare = await sweep(file, { ...changes, interface: { conserveMomentum: false, conserveEnergy: false, forceForm: 'face' } }, CONSERVATION_CELLS);
+    plots.push(ORDERS.map((order, index) => ({
+      ...convergencePlot(`${title}, Q${order}`, 'error', [bare, guarded].flatMap((runs, dash) => Object.entries(measures).map(([quantity, measure], colour) => ({
+        name: `${quantity}, ${dash ? 'with' : 'without'} safeguards`, colour, dash, y: measured(runs[index], measure).map((error) => Math.max(error, ROUND_OFF)),
+      })))),
+      yRange: [ROUND_OFF / 2, 1e-3],
+    })));
     rows.push(...ORDERS.map((order, index) => [index === 0 ? title : '', `Q${order}`, ...Object.values(measures).flatMap((measure) => {
       const errors = measured(bare[index], measure);
-      const meanRate = Math.log2(errors[2] / errors[4]) / 2;
+      const meanRate = Math.log2(errors.at(-3)! / errors.at(-1)!) / 2;
       return [errorCells(bare[index], measure).at(-1)![0], fixed(meanRate, 1), errorCells(guarded[index], measure).at(-1)![0]];
     })]));
   }

@@ -110,7 +110,8 @@ export async function heliumSection(report: Report): Promise<void> {
   const run = await asShipped('helium-cylinder');
   report.text('## Shock on a helium cylinder',
     'Mean speeds of the interface on the axis in the `helium-cylinder` example, in m/s, '
-    + 'beside those that Haas and Sturtevant measured to within 10% and those that Quirk and Karni computed.');
+    + 'beside those that Haas and Sturtevant measured to within 10% and those that Quirk and Karni computed on a far finer mesh. '
+    + 'The jet is the feature that the coarse mesh resolves least.');
   report.table(['Feature', 'Time after impact (µs)', 'Computed', 'Measured', 'Difference', 'Quirk and Karni'],
     HELIUM_SPEEDS.map(({ name, probe, window, measured, simulated }) => {
       const speed = probeSpeed(run, probe, 1e-6 * (IMPACT + window[0]), 1e-6 * (IMPACT + window[1]));

@@ -61,7 +61,8 @@ function draw(option: EChartsCoreOption, width: number, height: number): string 
 /** One entry for each name. Each series has the same colour in every plot. */
 function legend(plots: PlotSpec[]): string {
   const series = [...new Map(plots.flatMap((plot) => plot.series).map((entry) => [entry.name, entry])).values()];
-  const { graphic } = layOutPlot({ title: '', xLabel: '', yLabel: '', series }, { width: FIGURE_WIDTH, height: LEGEND_HEIGHT, ink: INK, legend: true }).option;
+  const bare: PlotSpec = { title: '', xLabel: '', yLabel: '', xRange: [0, 1], yRange: [0, 1], series };
+  const { graphic } = layOutPlot(bare, { width: FIGURE_WIDTH, height: LEGEND_HEIGHT, ink: INK, legend: true }).option;
   return `<g transform="translate(0 4)">${draw({ animation: false, graphic }, FIGURE_WIDTH, LEGEND_HEIGHT)}</g>`;
 }
 

@@ -37,7 +37,7 @@ function historyPlots(run: Solved, title: string): PlotSpec[] {
   const shifted = lines('shiftedPressure', star.pressure).map((line) => ({ ...line, name: `${line.name}, from the pure side`, dash: 2 }));
   return [
     { title, xLabel: 't', yLabel: 'cut-cell pressure / p*', yRange: [-0.5, 3], series: [...lines('interfacePressure', star.pressure), ...shifted, level(1)] },
-    { title, xLabel: 't', yLabel: 'volume fraction α_1', yRange: [0, 1], series: [lines('volumeFraction')[0], level(star.fraction)] },
+    { title, xLabel: 't', yLabel: 'volume fraction α_{1}', yRange: [0, 1], series: [lines('volumeFraction')[0], level(star.fraction)] },
   ];
 }
 
