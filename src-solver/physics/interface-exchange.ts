@@ -26,6 +26,19 @@ export function nearLinear(taylorSum: Real, slope: Vector, shift: Vector): Real 
   return clamp(taylorSum, sub(linear, allowance), add(linear, allowance));
 }
 
+/** 2xy/(x² + y²) where x is twice y. */
+const FULL_AGREEMENT = 0.8;
+
+/**
+ * Both materials have one acceleration, so their Taylor sums are in the ratio of their densities. This is 1 where they
+ * are so within a factor of two, and 0 where a slope is in one alone: a stiff material ringing, which the force would feed.
+ */
+export function agreement(taylorSums: Real[], densities: Real[]): Real {
+  const ratio = div(densities[0], densities[1]);
+  const [x, y] = [taylorSums[0], mul(ratio, taylorSums[1])];
+  return smoothstep(div(product(2 / FULL_AGREEMENT, x, y), sum(square(x), square(y), TINY)));
+}
+
 /** |a| / (|a| + |b|), the weight of a's side in an average across a face. */
 export const pressureWeight = (a: Real, b: Real): Real => div(abs(a), sum(abs(a), abs(b), TINY));
 
@@ -39,6 +52,9 @@ export function relaxationHeat([first, second]: MaterialAtPoint[], kink: Real, i
   return div(mul(rate, sub(sub(first.pressure, second.pressure), kink)), response);
 }
 
+/** A material that has cooled to no pressure would otherwise be squeezed until its density overflowed. */
+const LEAST_FRACTION = 1e-6;
+
 /**
  * The acoustic closure: dβ₁/dt = (p₁ − p₂) / ((Z₁ + Z₂) h/4 + (K₁/β₁ + K₂/β₂) Δt), with Z = ρc and K = ρc², clipped so
  * that neither of the fractions `atStart` of the step loses more than a quarter. The first material works on the
@@ -49,8 +65,8 @@ export function closureRates(materials: MaterialAtPoint[], atStart: Real[], inve
   const impedances = materials.map(({ density, soundSpeed }) => add(mul(density, soundSpeed), TINY));
   const stiffness = sum(...materials.map(({ density, soundSpeed, fraction }) => div(mul(density, square(soundSpeed)), fraction)));
   const resistance = add(div(product(0.25, sum(...impedances)), inverseSize), mul(stiffness, timeStep));
-  const most = div(0.25, timeStep);
-  const growth = clamp(div(sub(first.pressure, second.pressure), resistance), product(-1, most, atStart[0]), mul(most, atStart[1]));
+  const [most, spare] = [div(0.25, timeStep), atStart.map((fraction) => max(sub(fraction, LEAST_FRACTION), 0))];
+  const growth = clamp(div(sub(first.pressure, second.pressure), resistance), product(-1, most, spare[0]), mul(most, spare[1]));
   const contact = div(add(mul(impedances[1], first.pressure), mul(impedances[0], second.pressure)), sum(...impedances));
   return { growth, work: mul(contact, growth) };
 }

@@ -1,7 +1,7 @@
 // The face terms of the Weighted Shifted Interface Method, cut cell by cut cell, with their safeguards.
 import { kinematicNodes } from '../../fem/basis.ts';
 import { gaussLobatto, tensorWeights } from '../../fem/quadrature.ts';
-import { nearLinear, pressureWeight, smoothness } from '../../physics/interface-exchange.ts';
+import { agreement, nearLinear, pressureWeight, smoothness } from '../../physics/interface-exchange.ts';
 import { adjugate, dot, minus, range, scaled, type Vector } from '../../physics/tensor.ts';
 import type { Builder, Ints, Variable, Vectors } from '../builder/builder.ts';
 import { defineKernel, readRecord, type Shape, type Traced } from '../builder/kernel.ts';
@@ -50,6 +50,8 @@ interface Cell {
   element: ReferenceElement;
   args: Traced<typeof ARGS>;
   shares: Real[];
+  /** Proportional to the materials' mean densities. */
+  densities: Real[];
   force: Vectors;
   heat: Vectors;
   /** The range of the pressures at the cell's own points; `lowest` and `highest` take in its pure neighbours' faces too. */
@@ -156,7 +158,7 @@ function couple({ k, shape, element, args, shares, spread, lowest, highest, shif
 }
 
 /** ∫ (α₁ − H)(T₁ − T₂) ψ·n. H is the indicator of the first material, or in the paper's form the neighbour's α₁. */
-function pushOnFace({ k, shape, element, args, shares, force }: Cell, face: Face): void {
+function pushOnFace({ k, shape, element, args, shares, densities, force }: Cell, face: Face): void {
   const { dim, nodes, facePoints } = element;
   const { fields, across, pure } = face;
   // A face between two cut cells is visited from both, and one on the boundary has no jump.
@@ -169,7 +171,7 @@ function pushOnFace({ k, shape, element, args, shares, force }: Cell, face: Face
     k.when(args.faceForm, () => imbalance.set(product(weight, visits, sub(shares[0], across[0]))));
     const [first, second] = face.taylor.at(q, 2).loadMany(2);
     const kink = k.variable(sub(first, second));
-    k.when(args.limiter, () => kink.update((value) => nearLinear(value, slope, face.shifts.at(q, dim).loadMany(dim)), 0));
+    k.when(args.limiter, () => kink.set(mul(agreement([first, second], densities), nearLinear(kink.value, slope, face.shifts.at(q, dim).loadMany(dim)))));
     traction.at(q).storeMany(scaled(product(args.forceWeight, imbalance.value, kink.value), areaVector), facePoints);
   });
   const test = [valueTerm(kinematicNodes(shape.order), facePointsByAxis(shape))];
@@ -223,8 +225,11 @@ export const faceTermsKernel = defineKernel({
     const [position, velocity] = [args.position, args.velocity].map((nodal) => gatherBlock(k, element, block, nodal));
     const pressures = args.pressure.at(parts[0], pressureCount);
     const [lowest, highest] = [k.variable(Infinity), k.variable(-Infinity)];
+    const masses = parts.map(() => k.variable(0));
     k.loop(points, (q) => {
-      const [first, second] = parts.map((part) => readPointState(args.pointStates, element, part, q).pressure);
+      const states = parts.map((part) => readPointState(args.pointStates, element, part, q));
+      const [first, second] = states.map(({ pressure }) => pressure);
+      masses.forEach((mass, side) => mass.update(add, mul(states[side].density, states[side].volume)));
       lowest.update(min, min(first, second));
       highest.update(max, max(first, second));
     });
@@ -232,6 +237,7 @@ export const faceTermsKernel = defineKernel({
       k, shape, element, args, lowest, highest,
       spread: sub(highest.value, lowest.value),
       shares: parts.map((part) => args.share.load(part)),
+      densities: masses.map((mass) => mass.value),
       force: k.zeros(dim * nodes), heat: k.zeros(2 * energyNodes),
       shifted: range(4).map(() => k.variable(0)),
     };
