@@ -70,7 +70,7 @@ export class CutCells {
     const referenceNormals = this.tabulate(dim * points, ({ levelSet }) => {
       const slopes = differentiators.map((differentiate) => differentiate(levelSet));
       const lengths = slopes[0].map((_, q) => Math.sqrt(slopes.reduce((total, values) => total + values[q] ** 2, 0)));
-      return slopes.flatMap((values, axis) => Array.from(values, (value, q) => (lengths[q] > 0 ? value / lengths[q] : Number(axis === 0))));
+      return Array.from(lengths, (length, q) => slopes.map((values, axis) => (length > 0 ? values[q] / length : Number(axis === 0)))).flat();
     });
     this.updateShares = team.bind(fractionKernel, cutCellBlocks, {
       blocks: blocks.table.ints, weights: blocks.weights, share: this.share, fraction: this.fraction,

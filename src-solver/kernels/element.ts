@@ -36,14 +36,19 @@ export class ReferenceElement {
     this.energyValue = [valueTerm(thermodynamicNodes(order), this.pointsByAxis)];
   }
 
-  /** Reads point `q` of `dim` × `dim` arrays over the points. */
-  tensorAt(arrays: Vectors, q: Int, points = this.points): Tensor {
-    const atPoint = arrays.at(q);
-    return tensorOf(this.dim, (row, column) => atPoint.load((row * this.dim + column) * points));
+  /** Reads point `q` of an array with a tensor at each point. */
+  tensorAt(array: Vectors, q: Int): Tensor {
+    const atPoint = array.at(q, this.dim * this.dim);
+    return tensorOf(this.dim, (row, column) => atPoint.load(row * this.dim + column));
   }
 
-  vectorAt(arrays: Vectors, q: Int, points = this.points): Real[] {
-    return arrays.at(q).loadMany(this.dim, points);
+  vectorAt(array: Vectors, q: Int): Real[] {
+    return array.at(q, this.dim).loadMany(this.dim);
+  }
+
+  /** Reads one node of a local vector, which holds one component after another. */
+  vectorAtNode(local: Vectors, node: Int): Real[] {
+    return local.at(node).loadMany(this.dim, this.nodes);
   }
 }
 
@@ -59,11 +64,11 @@ export function gatherNodal(k: Builder, dim: number, nodal: Vectors, indices: In
 
 const sizeOf = (term: TensorTerm, extent: (matrix: number[][]) => number): number => term.reduce((total, matrix) => total * extent(matrix), 1);
 
-/** Applies the terms to each of `components` local arrays. The result runs over components, then terms, then points. */
+/** Applies the terms to each of `components` local arrays. The result runs over points, then components, then terms. */
 export function evaluateEach(k: Builder, terms: TensorTerm[], local: Vectors, components: number): Vectors {
   const [nodes, points] = [sizeOf(terms[0], (matrix) => matrix[0].length), sizeOf(terms[0], (matrix) => matrix.length)];
   const atPoints = k.scratch(components * terms.length * points);
-  k.repeat(components, Infinity, (component) => evaluate(k, terms, local.at(component, nodes), atPoints.at(component, terms.length * points)));
+  k.repeat(components, Infinity, (component) => evaluate(k, terms, local.at(component, nodes), atPoints.at(component, terms.length), components * terms.length));
   return atPoints;
 }
 

@@ -61,11 +61,13 @@ const passOf = (term: TensorTerm, axis: number): Pass => ({
   nodes: term[axis][0].length,
 });
 
-/** Visits each line of a pass with its start among the nodes and among the points. */
-function forEachLine(k: Builder, { inner, outer, points, nodes }: Pass, matrices: number, visit: (locate: (array: Vectors, length: number) => Vectors) => void): void {
+/** The start of a line in an array that has `length` entries along the pass, `stride` apart from one point to the next. */
+type Locate = (array: Vectors, length: number, stride?: number) => Vectors;
+
+function forEachLine(k: Builder, { inner, outer, points, nodes }: Pass, matrices: number, visit: (locate: Locate) => void): void {
   const operations = matrices * points * nodes;
   k.repeat(outer, inner * operations, (o: Int) =>
-    k.repeat(inner, operations, (i: Int) => visit((array, length) => array.at(o, length * inner).at(i))));
+    k.repeat(inner, operations, (i: Int) => visit((array, length, stride = 1) => array.at(o, length * inner * stride).at(i, stride))));
 }
 
 interface Branch {
@@ -80,26 +82,26 @@ function shareBy(branches: Branch[], axis: number): Branch[][] {
   return [...matrices].map((matrix) => branches.filter(({ term }) => term[axis] === matrix));
 }
 
-function branchesOf(terms: TensorTerm[], atPoints: Vectors): Branch[] {
-  const size = productOf(terms[0].map((matrix) => matrix.length));
-  return terms.map((term, index) => ({ term, atPoints: atPoints.at(index * size) }));
-}
+const branchesOf = (terms: TensorTerm[], atPoints: Vectors): Branch[] => terms.map((term, index) => ({ term, atPoints: atPoints.at(index) }));
 
 /** The array between the pass along `axis` and the next, for each group. */
 function intermediates(k: Builder, groups: Branch[][], axis: number, { inner, points, outer }: Pass): Vectors[] {
   return groups.map(([{ term, atPoints }]) => (axis === term.length - 1 ? atPoints : k.scratch(inner * points * outer)));
 }
 
-/** Writes each term's values at the points, one term after another. */
-export function evaluate(k: Builder, terms: TensorTerm[], atNodes: Vectors, atPoints: Vectors): void {
+/**
+ * Writes the terms' values side by side, with `perPoint` entries from one point to the next. Whole arrays one after
+ * another would lie a power of two apart, and evict each other from the cache.
+ */
+export function evaluate(k: Builder, terms: TensorTerm[], atNodes: Vectors, atPoints: Vectors, perPoint = terms.length): void {
   const descend = (branches: Branch[], axis: number, input: Vectors): void => {
     if (axis === terms[0].length) return;
     const [groups, pass] = [shareBy(branches, axis), passOf(terms[0], axis)];
-    const outputs = intermediates(k, groups, axis, pass);
+    const [outputs, stride] = [intermediates(k, groups, axis, pass), axis === terms[0].length - 1 ? perPoint : 1];
     const multipliers = groups.map(([{ term }]) => multiplier(term[axis]));
     forEachLine(k, pass, groups.length, (locate) => {
       const line = locate(input, pass.nodes).loadMany(pass.nodes, pass.inner);
-      multipliers.forEach((multiply, group) => locate(outputs[group], pass.points).storeMany(multiply(line), pass.inner));
+      multipliers.forEach((multiply, group) => locate(outputs[group], pass.points, stride).storeMany(multiply(line), pass.inner * stride));
     });
     groups.forEach((group, index) => descend(group, axis + 1, outputs[index]));
   };
@@ -107,15 +109,15 @@ export function evaluate(k: Builder, terms: TensorTerm[], atNodes: Vectors, atPo
 }
 
 /** The transpose of `evaluate`: sums the terms' values at the points against each node's basis function. */
-export function integrate(k: Builder, terms: TensorTerm[], atPoints: Vectors, atNodes: Vectors): void {
+export function integrate(k: Builder, terms: TensorTerm[], atPoints: Vectors, atNodes: Vectors, perPoint = terms.length): void {
   const ascend = (branches: Branch[], axis: number, output: Vectors): void => {
     if (axis === terms[0].length) return;
     const [groups, pass] = [shareBy(branches, axis), passOf(terms[0], axis)];
-    const inputs = intermediates(k, groups, axis, pass);
+    const [inputs, stride] = [intermediates(k, groups, axis, pass), axis === terms[0].length - 1 ? perPoint : 1];
     groups.forEach((group, index) => ascend(group, axis + 1, inputs[index]));
     const multipliers = groups.map(([{ term }]) => multiplier(transpose(term[axis])));
     forEachLine(k, pass, groups.length, (locate) => {
-      const lines = multipliers.map((multiply, group) => multiply(locate(inputs[group], pass.points).loadMany(pass.points, pass.inner)));
+      const lines = multipliers.map((multiply, group) => multiply(locate(inputs[group], pass.points, stride).loadMany(pass.points, pass.inner * stride)));
       locate(output, pass.nodes).storeMany(lines.reduce((total, line) => total.map((value, node) => add(value, line[node]))), pass.inner);
     });
   };

@@ -41,12 +41,12 @@ export class FaceSide {
   }
 
   jacobian(q: Int): Tensor {
-    return this.element.tensorAt(this.jacobians, q, this.element.facePoints);
+    return this.element.tensorAt(this.jacobians, q);
   }
 
   /** Of both materials. */
   pressure(q: Int): Real[] {
-    return this.pressures.at(q).loadMany(2, this.element.facePoints);
+    return this.pressures.at(q, 2).loadMany(2);
   }
 
   /** Evaluates ∇v on the face, and returns what gives its norm at a point. */
@@ -55,7 +55,7 @@ export class FaceSide {
     return (q) => {
       const jacobian = this.jacobian(q);
       const det = determinant(jacobian);
-      return sqrt(div(normSquared(compose(this.element.tensorAt(slopes, q, this.element.facePoints), adjugate(jacobian))), normSquared([[det]])));
+      return sqrt(div(normSquared(compose(this.element.tensorAt(slopes, q), adjugate(jacobian))), normSquared([[det]])));
     };
   }
 

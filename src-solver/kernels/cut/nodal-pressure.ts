@@ -23,7 +23,7 @@ export const nodalPressureKernel = defineKernel({
     const energies = evaluateEach(k, [valueTerm(thermodynamicNodes(shape.order), nodesByAxis)], args.energy.at(index, element.energyNodes), 1);
     const densities = k.scratch(count);
     k.loop(count, (node) => {
-      const volume = mul(args.share.load(index), max(determinant(element.tensorAt(jacobians, node, count)), TINY));
+      const volume = mul(args.share.load(index), max(determinant(element.tensorAt(jacobians, node)), TINY));
       densities.store(node, div(args.mass.at(index, count).load(node), volume));
     });
     withEos(k, block, (eos) => k.loop(count, (node) => args.pressure.at(index, count).store(node, eos(densities.load(node), energies.load(node)).pressure)));

@@ -4,6 +4,7 @@ import { defineKernel } from '../builder/kernel.ts';
 import { add, div, product, sub } from '../builder/real.ts';
 import { gatherBlock, readBlock, ReferenceElement } from '../element.ts';
 import { evaluate, integrate } from '../sum-factorise.ts';
+import { stressRow } from './stress.ts';
 
 /** de/dt = M_e⁻¹ ((α σ : ∇V, φ) + heat), with the stress that `stressKernel` left. */
 export const energyKernel = defineKernel({
@@ -24,7 +25,7 @@ export const energyKernel = defineKernel({
     const [heat, slopes, load] = [k.zeros(points), k.scratch(dim * points), k.scratch(energyNodes)];
     k.loop(dim, (axis) => {
       evaluate(k, element.gradient, velocity.at(axis, element.nodes), slopes);
-      const stress = args.stress.at(index, dim * dim * points).at(axis, dim * points);
+      const stress = stressRow(element, args.stress, index, axis);
       k.loop(points, (q) => heat.update(q, sub, dot(element.vectorAt(stress, q), element.vectorAt(slopes, q))));
     });
     for (const [extra, blocks] of [[args.sourceHeat, args.sourceBlocks], [args.exchangedHeat, args.cutPartBlocks]] as const) {

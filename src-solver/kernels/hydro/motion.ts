@@ -14,7 +14,7 @@ export const motionKernel = defineKernel({
     const atPoints = evaluateEach(k, element.value, atNodes, element.dim);
     const [kinetic, fastest, ...momentum] = range(2 + element.dim).map(() => k.variable(0));
     k.loop(element.nodes, (node) => {
-      const velocity = element.vectorAt(atNodes, node, element.nodes);
+      const velocity = element.vectorAtNode(atNodes, node);
       fastest.update(max, dot(velocity, velocity));
     });
     k.loop(element.points, (q) => {

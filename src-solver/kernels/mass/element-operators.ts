@@ -32,9 +32,9 @@ function applyByComponent(
   const total = k.variable(0);
   k.loop(nodes, (node) => {
     const scale = factor(block, node);
-    const values = element.vectorAt(image, node, nodes).map((value) => mul(scale, value));
+    const values = element.vectorAtNode(image, node).map((value) => mul(scale, value));
     args.output.at(index, dim * nodes).at(node).storeMany(values, nodes);
-    total.update(add, sum(...element.vectorAt(input, node, nodes).map((value, axis) => mul(value, values[axis]))));
+    total.update(add, sum(...element.vectorAtNode(input, node).map((value, axis) => mul(value, values[axis]))));
   });
   args.dot.store(index, mul(total.value, block.live.load()));
 }
