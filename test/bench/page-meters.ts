@@ -46,9 +46,17 @@ async function heapBytes(send: Send) {
 
 async function workerHeapBytes(session: CDPSession, targetId: string) {
   const { sessionId } = await session.send('Target.attachToTarget', { targetId, flatten: false });
+  let lastId = 0;
   const bytes = await heapBytes((method) => new Promise((resolve, reject) => {
-    session.once('Target.receivedMessageFromTarget', ({ message }) => resolve(JSON.parse(message).result));
-    session.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id: 1, method }) }).catch(reject);
+    const id = ++lastId;
+    session.on('Target.receivedMessageFromTarget', function listen({ message }) {
+      const reply = JSON.parse(message);
+      if (reply.id !== id) return;
+      session.off('Target.receivedMessageFromTarget', listen);
+      if (reply.error) reject(new Error(`${method}: ${reply.error.message}`));
+      else resolve(reply.result);
+    });
+    session.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id, method }) }).catch(reject);
   }));
   await session.send('Target.detachFromTarget', { sessionId });
   return bytes;

@@ -50,8 +50,13 @@ export class Cutter {
 
   /** Where negative corners face each other across a quadrilateral, they stay apart. */
   split(polygon: Polygon): Halves {
-    const start = polygon.findIndex((vertex) => this.valueOf(vertex) >= 0);
+    let [start, negatives] = [-1, 0];
+    for (let i = polygon.length - 1; i >= 0; i--) {
+      if (this.valueOf(polygon[i]) >= 0) start = i;
+      else negatives++;
+    }
     if (start < 0) return { negative: [polygon], positive: [] };
+    if (negatives === 0) return { negative: [], positive: [polygon] };
     const negative: Polygon[] = [];
     const positive: Polygon = [];
     for (let i = 0; i < polygon.length; i++) {

@@ -30,7 +30,7 @@ export interface Layout extends Record<Primitive, number[]> {
   parts: number[];
   /** Three per vertex. */
   references: number[];
-  /** Three per vertex: the gradient in reference coordinates of a function that grows outwards. */
+  /** Three per vertex: the gradient in reference coordinates of a function that grows outwards, or zero on the plane. */
   outwards: number[];
   /** The local face of a hexahedron that each vertex's surface covers, or −1. */
   faces: number[];
@@ -42,7 +42,8 @@ interface Sheet {
   primitive: 'surface' | 'interfaceSurface';
   face: number;
   outward: (vertex: number) => number[];
-  vertices: Map<number, number>;
+  /** How many vertices the layout had when this sheet began. Sheets are built one after another. */
+  first: number;
 }
 
 /** A curved element may bulge past its nodes by this share of its extent. */
@@ -50,6 +51,7 @@ const BULGE = 0.3;
 
 const FACE_NORMALS = [[-1, 0, 0], [1, 0, 0], [0, -1, 0], [0, 1, 0], [0, 0, -1], [0, 0, 1]];
 const UPWARDS = FACE_NORMALS[5];
+const ON_PLANE = [0, 0, 0];
 
 class LayoutBuilder {
   readonly layout: Layout = {
@@ -63,6 +65,8 @@ class LayoutBuilder {
   private readonly lattice: Lattice;
   private readonly levelSet: Cutter;
   private readonly plane: Cutter;
+  /** For each vertex of the lattice, its latest copy in the layout. */
+  private readonly emitted: number[] = [];
   private element = 0;
   private clipped = false;
 
@@ -98,7 +102,7 @@ class LayoutBuilder {
     }
     if (isCut(this.discretisation, element)) this.levelSet.load(this.materials.levelSet(element));
     if (dim < 3) return this.addByMaterial(this.clip(this.lattice.sheets[0]), -1, () => UPWARDS);
-    if (this.clipped && (sliced || show !== 'interface')) this.addByMaterial(this.plane.contour(), -1, (at) => this.plane.gradientAt(at));
+    if (this.clipped && (sliced || show !== 'interface')) this.addByMaterial(this.plane.contour(), -1, () => ON_PLANE);
     if (sliced) return;
     if (isCut(this.discretisation, element) && showsInterface(this.options)) this.addInnerInterface();
     for (let face = 0; face < 6; face++) {
@@ -167,7 +171,7 @@ class LayoutBuilder {
     let boundary = 0;
     for (let face = 0; face < 2 * dim; face++) if (this.materials.neighbour(element, face) < 0) boundary |= 1 << face;
     if (dim === 3 ? (boundary & (boundary - 1)) === 0 : boundary === 0) return;
-    const sheet: Sheet = { part: firstPart[element], primitive: 'surface', face: -1, outward: () => UPWARDS, vertices: new Map() };
+    const sheet: Sheet = { part: firstPart[element], primitive: 'surface', face: -1, outward: () => UPWARDS, first: this.layout.parts.length };
     lattice.sheets.forEach((polygons, face) => {
       if (dim === 3 && !(boundary & (1 << face))) return;
       const wanted = dim === 3 ? boundary & ((1 << face) - 1) : boundary;
@@ -180,16 +184,15 @@ class LayoutBuilder {
     });
   }
 
-  private addSheet(polygons: Polygon[], { part, primitive, face, outward }: Omit<Sheet, 'vertices'>): void {
-    const sheet: Sheet = { part, primitive, face, outward, vertices: new Map() };
+  private addSheet(polygons: Polygon[], { part, primitive, face, outward }: Omit<Sheet, 'first'>): void {
+    const sheet: Sheet = { part, primitive, face, outward, first: this.layout.parts.length };
     const { flags } = this.lattice;
     const triangles = this.layout[sheet.primitive];
     const ownFace = sheet.face < 0 ? 0 : 1 << sheet.face;
     for (const polygon of polygons) {
-      const corners = polygon.map((vertex) => this.emit(sheet, vertex));
-      for (let i = 0; i < corners.length; i++) {
-        if (i > 1) triangles.push(corners[0], corners[i - 1], corners[i]);
-        const next = (i + 1) % corners.length;
+      for (let i = 0; i < polygon.length; i++) {
+        if (i > 1) triangles.push(this.emit(sheet, polygon[0]), this.emit(sheet, polygon[i - 1]), this.emit(sheet, polygon[i]));
+        const next = (i + 1) % polygon.length;
         const shared = flags[polygon[i]] & flags[polygon[next]] & ~ownFace;
         if (shared) this.addLine(sheet, polygon[i], polygon[next], shared);
       }
@@ -214,17 +217,17 @@ class LayoutBuilder {
   }
 
   private emit(sheet: Sheet, vertex: number): number {
-    let index = sheet.vertices.get(vertex);
-    if (index === undefined) {
+    const { emitted } = this;
+    while (emitted.length <= vertex) emitted.push(-1);
+    if (emitted[vertex] < sheet.first) {
       const { layout, lattice: { references } } = this;
-      index = layout.parts.push(sheet.part) - 1;
+      emitted[vertex] = layout.parts.push(sheet.part) - 1;
       layout.references.push(references[3 * vertex], references[3 * vertex + 1], references[3 * vertex + 2]);
       const outward = sheet.outward(vertex);
       layout.outwards.push(outward[0], outward[1], outward[2]);
       layout.faces.push(sheet.face);
-      sheet.vertices.set(vertex, index);
     }
-    return index;
+    return emitted[vertex];
   }
 }
 

@@ -5,7 +5,7 @@ import type { Solution } from '../solution.ts';
 import { velocityArrows } from './arrows.ts';
 import { meshBounds, stripHeight, type Bounds } from './bounds.ts';
 import { chooseDivisions } from './divisions.ts';
-import { layOut, PRIMITIVES, type Layout, type LayoutOptions, type Primitive } from './layout.ts';
+import { layOut, PRIMITIVES, type Layout, type LayoutOptions, type Plane, type Primitive } from './layout.ts';
 import { firstHit } from './ray-hit.ts';
 import { SurfacePoint } from './surface-point.ts';
 import { addScaled, toVector, vectorAt, type Vector } from './vector.ts';
@@ -60,7 +60,7 @@ export function inspect(solution: Solution, part: number, reference: Vector): Pi
   return { position, element: discretisation.partElement[part], part, reference, values: allFieldsAt(point) };
 }
 
-function evaluate(solution: Solution, layout: Layout, field: ViewField): Pick<Tessellation, 'points' | 'normals' | 'values'> {
+function evaluate(solution: Solution, layout: Layout, field: ViewField, plane?: Plane): Pick<Tessellation, 'points' | 'normals' | 'values'> {
   const { dim } = solution.discretisation;
   const { parts, references, outwards } = layout;
   const [points, values] = [new Float64Array(3 * parts.length), new Float64Array(parts.length)];
@@ -75,10 +75,13 @@ function evaluate(solution: Solution, layout: Layout, field: ViewField): Pick<Te
     if (dim === 1) points[at + 1] = (references[at + 1] - 0.5) * height;
     values[vertex] = read(point);
     if (!normals) continue;
-    // A gradient in space is J⁻ᵀ times the gradient in the reference cell.
-    invert(point.jacobianMatrix, 3, inverse);
-    for (let i = 0; i < 3; i++) normal[i] = inverse[i] * outwards[at] + inverse[3 + i] * outwards[at + 1] + inverse[6 + i] * outwards[at + 2];
-    const size = Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2);
+    if (plane && outwards[at] === 0 && outwards[at + 1] === 0 && outwards[at + 2] === 0) normal.set(plane.normal);
+    else {
+      // A gradient in space is J⁻ᵀ times the gradient in the reference cell.
+      invert(point.jacobianMatrix, 3, inverse);
+      for (let i = 0; i < 3; i++) normal[i] = inverse[i] * outwards[at] + inverse[3 + i] * outwards[at + 1] + inverse[6 + i] * outwards[at + 2];
+    }
+    const size = Math.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
     for (let i = 0; i < 3; i++) normals[at + i] = normal[i] / size || 0;
   }
   return { points, normals, values };
@@ -108,7 +111,7 @@ export class Tessellator {
     const key = JSON.stringify(shape);
     const layout = this.reusable(discretisation, key, shape.plane && solution)
       ?? layOut(discretisation, frame.position, shape.divisions ?? chooseDivisions(discretisation, shape, shape.budget), shape);
-    const evaluated = evaluate(solution, layout, field);
+    const evaluated = evaluate(solution, layout, field, shape.plane);
     const bounds = meshBounds(discretisation, frame.position);
     this.last = { solution, key, layout, points: evaluated.points };
     return {
