@@ -8,7 +8,7 @@ import { equallySpaced } from './quadrature.ts';
 
 export type Space = Pick<Discretisation, 'dim' | 'order' | 'elementCount' | 'nodeCount' | 'elementNodes' | 'neighbours' | 'initialPosition'>;
 
-function identifySharedNodes({ dim, elementCount, neighbours, vertices }: Mesh, order: number): DisjointSets {
+function identifySharedNodes({ dim, elementCount, neighbours, vertices, grid }: Mesh, order: number): DisjointSets {
   const [faces, count] = [2 * dim, order + 1];
   const size = count ** dim;
   const sets = new DisjointSets(elementCount * size);
@@ -18,7 +18,7 @@ function identifySharedNodes({ dim, elementCount, neighbours, vertices }: Mesh, 
     const other = neighbours[cellFace];
     if (other < cellFace) continue;
     const own = ownOrders[cellFace % faces];
-    const across = frameOrder(neighbourFrame(dim, cellFace, other, cornerOf), count);
+    const across = grid ? ownOrders[other % faces] : frameOrder(neighbourFrame(dim, cellFace, other, cornerOf), count);
     const here = Math.floor(cellFace / faces) * size;
     const there = Math.floor(other / faces) * size;
     for (let i = 0; i < size; i += count) sets.join(here + own[i], there + across[i]);

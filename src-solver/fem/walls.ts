@@ -26,6 +26,7 @@ function normalised(vector: number[]): number[] {
 
 /** Gram-Schmidt; a vector that adds no direction is dropped. */
 function orthonormalised(vectors: number[][]): number[][] {
+  if (vectors.length === 1) return [normalised(vectors[0])];
   const basis: number[][] = [];
   for (const vector of vectors) {
     const rest = basis.reduce((remainder, unit) => remainder.map((value, axis) => value - dotProduct(remainder, unit) * unit[axis]), normalised(vector));

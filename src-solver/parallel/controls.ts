@@ -9,6 +9,7 @@ const LONGEST_BACKLOG = 12;
 
 export class Controls {
   readonly words: Int32Array;
+  private sent = 0;
 
   constructor(words: Int32Array = new Int32Array(new SharedArrayBuffer(16))) {
     this.words = words;
@@ -37,10 +38,12 @@ export class Controls {
     this.wake();
   }
 
-  /** For the leader, before it sends an event. */
-  awaitRoom(): void {
+  /** For the leader, before it sends an event. Returns what tells whether that event has been handled. */
+  awaitRoom(): () => boolean {
     this.waitUntil(() => Atomics.load(this.words, BACKLOG) < LONGEST_BACKLOG);
     Atomics.add(this.words, BACKLOG, 1);
+    const number = ++this.sent;
+    return () => this.sent - Atomics.load(this.words, BACKLOG) >= number;
   }
 
   /** For the leader: waits until the pause ends or a single step is allowed. */

@@ -104,6 +104,7 @@ export type SolverEvent =
   | ({ type: 'started' } & SolverStart)
   /** Whole rows, one per step from step 0, about ten times a second. */
   | { type: 'history'; rows: Float64Array; progress: Progress }
+  /** Its arrays are shared with the solver, which fills them again once the event is handled. */
   | { type: 'frame'; index: number; frame: Frame }
   | { type: 'checkpoint'; checkpoint: Checkpoint }
   /** With the state it paused at, which is not one of the numbered frames. */

@@ -4,18 +4,27 @@ import type { HistoryFormat } from '../stepping/history.ts';
 import type { Simulation } from '../stepping/simulation.ts';
 import type { Progress, SolverEvent, SolverRequest } from './protocol.ts';
 
-/** The arrays' buffers are handed over rather than copied. */
-export type Send = (event: SolverEvent, arrays?: Float64Array[]) => void;
+/** Returns what tells whether the event has been handled. */
+export type Send = (event: SolverEvent) => () => boolean;
 
 const HISTORY_MILLISECONDS = 100;
 
-const arraysOf = ({ position, velocity, energy, fraction, pointFraction }: Frame): Float64Array[] => [position, velocity, energy, fraction, pointFraction];
+function inSharedMemory(frame: Frame): Frame {
+  const shared = { ...frame };
+  for (const name of ['position', 'velocity', 'energy', 'fraction', 'pointFraction'] as const) {
+    shared[name] = new Float64Array(new SharedArrayBuffer(frame[name].byteLength));
+    shared[name].set(frame[name]);
+  }
+  return shared;
+}
 
 export class Reporter {
   private readonly simulation: Simulation;
   private readonly request: SolverRequest;
   private readonly format: HistoryFormat;
   private readonly send: Send;
+  /** Frames are sent in shared arrays that are used again: fresh memory costs more to touch than a frame does to fill. */
+  private readonly framesSent: { frame: Frame; isHandled: () => boolean }[] = [];
   private rows: number[] = [];
   private frameCount: number;
   private lastFrameStep: number;
@@ -59,7 +68,7 @@ export class Reporter {
   pause(): void {
     const frame = this.simulation.frame();
     this.sendHistory();
-    this.send({ type: 'paused', progress: this.progress, frame }, arraysOf(frame));
+    this.send({ type: 'paused', progress: this.progress, frame });
     this.sendCheckpoint();
   }
 
@@ -74,20 +83,21 @@ export class Reporter {
     if (this.rows.length === 0) return;
     const rows = Float64Array.from(this.rows);
     this.rows = [];
-    this.send({ type: 'history', rows, progress: this.progress }, [rows]);
+    this.send({ type: 'history', rows, progress: this.progress });
   }
 
   private sendFrame(): void {
-    const frame = this.simulation.frame();
+    const { simulation, framesSent } = this;
+    const frame = framesSent[0]?.isHandled() ? simulation.frame(framesSent.shift()?.frame) : inSharedMemory(simulation.frame());
     this.sendHistory();
-    this.send({ type: 'frame', index: this.frameCount, frame }, arraysOf(frame));
+    framesSent.push({ frame, isHandled: this.send({ type: 'frame', index: this.frameCount, frame }) });
   }
 
   private sendCheckpoint(): void {
     const { step, time } = this.simulation.clock;
     const arrays = { ...this.simulation.save(), lastFrameStep: Float64Array.of(this.lastFrameStep) };
     this.sendHistory();
-    this.send({ type: 'checkpoint', checkpoint: { step, time, frameCount: this.frameCount, arrays } }, Object.values(arrays));
+    this.send({ type: 'checkpoint', checkpoint: { step, time, frameCount: this.frameCount, arrays } });
     this.checkpointSent = performance.now();
   }
 }

@@ -17,9 +17,10 @@ if (assignment.role === 'follower') {
   assignment.leader.once('message', (briefing: Briefing) => follow(briefing, assignment.thread));
 } else {
   const controls = new Controls(assignment.controls);
-  const send: Send = (event, arrays = []) => {
-    controls.awaitRoom();
-    parentPort?.postMessage(event, arrays.map(({ buffer }) => buffer as ArrayBuffer));
+  const send: Send = (event) => {
+    const isHandled = controls.awaitRoom();
+    parentPort?.postMessage(event);
+    return isHandled;
   };
   try {
     lead(assignment.request, controls, send, (briefing) => assignment.followers.forEach((port) => port.postMessage(briefing)));

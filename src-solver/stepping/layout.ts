@@ -70,9 +70,8 @@ export class Layout {
   }
 
   /** From blocks to `size` consecutive values for each of `slots`. */
-  unpack(blocked: Float64Array, slots: ArrayLike<number>, size: number): Float64Array {
+  unpack(blocked: Float64Array, slots: ArrayLike<number>, size: number, plain: Float64Array = new Float64Array(slots.length * size)): Float64Array {
     const { width } = this;
-    const plain = new Float64Array(slots.length * size);
     for (let item = 0; item < slots.length; item++) {
       const start = this.indexOf(slots[item], size);
       for (let i = 0; i < size; i++) plain[item * size + i] = blocked[start + i * width];
@@ -92,9 +91,8 @@ export class Layout {
   }
 
   /** To one component after another, as in a `Frame`. */
-  unpackNodal(nodal: Float64Array): Float64Array {
+  unpackNodal(nodal: Float64Array, plain: Float64Array = new Float64Array(this.discretisation.dim * this.discretisation.nodeCount)): Float64Array {
     const { nodeIndex, width, discretisation: { dim, nodeCount } } = this;
-    const plain = new Float64Array(dim * nodeCount);
     for (let axis = 0; axis < dim; axis++) {
       for (let node = 0; node < nodeCount; node++) plain[axis * nodeCount + node] = nodal[nodeIndex[node] + axis * width];
     }

@@ -27,6 +27,7 @@ export class Simulation {
   private readonly totaliser: Totaliser;
   private readonly probes: Probes;
   private readonly cutSlots: number[];
+  private probedFrame: Frame | undefined;
 
   /** `grid` is the mesh's, if it has one. */
   constructor(team: Team, problem: Problem, discretised: Discretised, grid: number[] | undefined, timer = new PhaseTimer()) {
@@ -62,18 +63,19 @@ export class Simulation {
     return undefined;
   }
 
-  frame(): Frame {
+  /** With `reused`, in that earlier frame's arrays. */
+  frame(reused?: Frame): Frame {
     const { layout, reports: { volume }, blocks } = this.hydro;
     const { partSlot, cutParts, discretisation: { dim, order } } = layout;
     const { position, velocity, energy, pointFraction } = this.stepper.state;
-    const fraction = new Float64Array(partSlot.length).fill(1);
+    const fraction = reused?.fraction ?? new Float64Array(partSlot.length).fill(1);
     cutParts.forEach((part, index) => (fraction[part] = volume[partSlot[part]] / (volume[partSlot[part]] + volume[this.cutSlots[index ^ 1]])));
     return {
       step: this.clock.step, time: this.clock.time, fraction,
-      position: layout.unpackNodal(position),
-      velocity: layout.unpackNodal(velocity),
-      energy: layout.unpack(energy, partSlot, order ** dim),
-      pointFraction: layout.unpack(pointFraction, pointFraction.length > 0 ? this.cutSlots : [], blocks.weights.length),
+      position: layout.unpackNodal(position, reused?.position),
+      velocity: layout.unpackNodal(velocity, reused?.velocity),
+      energy: layout.unpack(energy, partSlot, order ** dim, reused?.energy),
+      pointFraction: layout.unpack(pointFraction, pointFraction.length > 0 ? this.cutSlots : [], blocks.weights.length, reused?.pointFraction),
     };
   }
 
@@ -140,7 +142,7 @@ export class Simulation {
         shiftedPressure: problem.materials.map((_, material) => coupling.faceTerms.shiftedPressure(material)),
         ...coupling.cut.shape(state.position),
       },
-      probes: problem.probes.length > 0 ? this.probes.read(this.frame()) : [],
+      probes: problem.probes.length > 0 ? this.probes.read((this.probedFrame = this.frame(this.probedFrame))) : [],
     };
   }
 }
