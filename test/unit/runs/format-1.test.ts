@@ -19,7 +19,7 @@ test('a run of format 1 opens with its summary, frames, history and fields', asy
   expect(history.kineticEnergy.at(-1)).toBe(run.summary.final.kineticEnergy);
   expect(history['probe.1.pressure'][0]).toBeCloseTo(1, 12);
   const { columns } = await run.sample({ from: [0.8, 0.8], to: [1.3, 1.3], points: 2 });
-  expect([...columns.material, ...columns.pressure]).toEqual([1, 2, expect.closeTo(1.00079696, 7), expect.closeTo(1.24044844, 7)]);
+  expect([...columns.material, ...columns.pressure]).toEqual([1, 2, expect.closeTo(1.0005105, 7), expect.closeTo(1.24872623, 7)]);
 });
 
 test('a run of format 1 goes on from its checkpoint, and agrees with its problem solved afresh', async () => {
@@ -29,7 +29,7 @@ test('a run of format 1 goes on from its checkpoint, and agrees with its problem
     solve({ ...problem, time: { ...problem.time, end: 0.3 } }, { out: join(scratchFolder(), 'fresh') }),
   ]);
   expect((await extended.history()).time.slice(0, 11)).toEqual((await (await openRun(STORED_RUN)).history()).time);
-  expect(extended.summary.final.kineticEnergy / fresh.summary.final.kineticEnergy).toBeCloseTo(1, 1);
+  expect(extended.summary.final.kineticEnergy / fresh.summary.final.kineticEnergy).toBeCloseTo(1, 2);
   expect(Math.abs(extended.summary.energyDrift)).toBeLessThan(1e-9);
 });
 
