@@ -38,14 +38,14 @@ const FLAGS = [
   ...(process.platform === 'linux' ? ['-s', '-lm'] : []),
 ];
 
-function findCompiler(): string | undefined {
+export function findCompiler(): string | undefined {
   // GCC on Windows does not align its stack for AVX.
   const names = process.env.CC ? [process.env.CC] : process.platform === 'win32' ? ['clang'] : ['cc', 'gcc', 'clang'];
   return names.find((name) => spawnSync(name, ['--version'], { stdio: 'ignore' }).status === 0);
 }
 
 /** Compiles unless the addon there came from the same source and flags. A stale one goes first, so that none is ever loaded. */
-async function compile(compiler: string, path: string, source: string, flags: string[], signal?: AbortSignal): Promise<void> {
+export async function compile(compiler: string, path: string, source: string, flags: string[], signal?: AbortSignal): Promise<void> {
   const digest = createHash('sha256').update([source, ...flags, ...FLAGS].join('\n')).digest('hex');
   if (existsSync(path) && (await readFile(`${path}.sha256`, 'utf8').catch(() => '')) === digest) return;
   await rm(path, { force: true });

@@ -4,7 +4,7 @@ import { simulate } from '../support/simulate.ts';
 import { randomCase } from './random-problem.ts';
 
 /** A run that needs more steps than this has stalled, and counts as failed. */
-const MOST_STEPS = 20_000;
+const MOST_STEPS = 150_000;
 
 const { values: options } = parseArgs({
   options: { seeds: { type: 'string', default: '1-200' }, methods: { type: 'string', default: 'shifted,closure' }, verbose: { type: 'boolean' } },

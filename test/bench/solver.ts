@@ -1,0 +1,28 @@
+// npm run bench -- [laghos] [threads] [cut] [size] [start] [kernels] [--repeats N]
+// Set LAGHOS to a Laghos binary in its source folder to time it too. Run on an idle machine.
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { againstLaghos } from './solver/against-laghos.ts';
+import { kernels } from './solver/kernel-rates.ts';
+import { runShiftwave } from './solver/processes.ts';
+import { cutCells, size, startUp, threads } from './solver/scaling.ts';
+
+const SECTIONS = { laghos: againstLaghos, threads, cut: cutCells, size, start: startUp, kernels };
+
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { repeats: { type: 'string', default: '3' } } });
+const unknown = positionals.find((name) => !(name in SECTIONS));
+if (unknown) throw new Error(`There is no section "${unknown}". The sections are ${Object.keys(SECTIONS).join(', ')}.`);
+
+execFileSync(process.execPath, [fileURLToPath(new URL('../../scripts/build.ts', import.meta.url)), 'node', 'native'], { stdio: 'inherit' });
+const native = runShiftwave('sod').summary.backend !== 'wasm-simd';
+const repeats = Number(values.repeats);
+const options = {
+  repeats,
+  backends: native ? ['native', 'wasm-simd'] : ['wasm-simd'],
+  laghos: process.env.LAGHOS && resolve(process.env.LAGHOS),
+};
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}; medians of ${repeats}.`);
+for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) await SECTIONS[name](options);

@@ -1,0 +1,67 @@
+// Times whole processes of the installed command and of Laghos.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const COMMAND = fileURLToPath(new URL('../../../dist/cli.js', import.meta.url));
+const MEMORY_MARK = 'peak-kilobytes';
+/** GNU time reports the peak memory, and taskset holds a process to its cores, where Linux has them. */
+const withMemory = process.platform === 'linux' && existsSync('/usr/bin/time') ? ['/usr/bin/time', '-f', `${MEMORY_MARK} %M`] : [];
+const onCores = (cores) => (existsSync('/usr/bin/taskset') ? ['/usr/bin/taskset', '-c', `0-${cores - 1}`] : []);
+
+export const scratch = mkdtempSync(join(tmpdir(), 'shiftwave-bench-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+function timed([program, ...args], options = {}) {
+  const start = performance.now();
+  const { status, stdout, stderr, error } = spawnSync(program, args, { encoding: 'utf8', maxBuffer: 2 ** 28, ...options });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(`${[program, ...args].join(' ')} failed: ${error?.message ?? stderr}`);
+  const peaks = [...stderr.matchAll(new RegExp(`${MEMORY_MARK} (\\d+)`, 'g'))].map((match) => Number(match[1]) * 1024);
+  return { seconds, stdout, bytes: peaks.length > 0 ? peaks.reduce((a, b) => a + b) : NaN };
+}
+
+/** `problem` is a file's content or an example's name. The run's folder lasts until the next call with that back end. */
+export function runShiftwave(problem, { cores = 1, backend = 'auto' } = {}) {
+  const [file, folder] = [join(scratch, 'problem.json'), join(scratch, backend)];
+  rmSync(folder, { recursive: true, force: true });
+  if (typeof problem !== 'string') writeFileSync(file, JSON.stringify({ format: 1, name: 'Benchmark', ...problem }));
+  const args = ['run', typeof problem === 'string' ? problem : file, '--out', folder, '--threads', String(cores), '--backend', backend];
+  const result = timed([...onCores(cores), ...withMemory, process.execPath, COMMAND, ...args]);
+  return { ...result, folder, summary: JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8')) };
+}
+
+/** Laghos finds its meshes beside its binary. Its last line of progress has the steps and a norm of the energy. */
+export function runLaghos(binary, args, cores) {
+  const launcher = cores > 1 ? ['mpirun', '--oversubscribe', '-np', String(cores)] : [];
+  const env = { ...process.env, OMPI_ALLOW_RUN_AS_ROOT: '1', OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: '1' };
+  const result = timed([...onCores(cores), ...launcher, ...withMemory, binary, '-s', '7', '-pa', ...args.split(' ')], { cwd: dirname(binary), env });
+  const [, steps, energyNorm] = [...result.stdout.matchAll(/^step +(\d+),.*\|e\| = (\S+)/gm)].at(-1);
+  return { ...result, steps: Number(steps), energyNorm: Number(energyNorm) };
+}
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Runs each contender in turn, `repeats` times over, and returns each one's run of median time. */
+export function inTurn(repeats, contenders) {
+  const rounds = Array.from({ length: repeats }, () => contenders.map((run) => run()));
+  return contenders.map((_, index) => {
+    const runs = rounds.map((round) => round[index]);
+    return runs.find(({ seconds }) => seconds === median(runs.map((run) => run.seconds)));
+  });
+}
+
+/** The time of one step in the time loop, without set-up and output. */
+export function secondsPerStep({ summary: { phaseSeconds, steps, rejectedSteps } }) {
+  const loop = ['stress', 'massSolve', 'energy', 'interface', 'update', 'history'].reduce((total, phase) => total + (phaseSeconds[phase] ?? 0), 0);
+  return loop / (steps + rejectedSteps / 2);
+}
+
+export function printTable(title, rows) {
+  const cell = (value) => (typeof value === 'number' ? (Number.isInteger(value) ? String(value) : String(Number(value.toPrecision(3)))) : (value ?? ''));
+  const names = [...new Set(rows.flatMap(Object.keys))];
+  const lines = [names, names.map(() => '---'), ...rows.map((row) => names.map((name) => cell(row[name])))];
+  console.log(`\n### ${title}\n\n${lines.map((line) => `| ${line.join(' | ')} |`).join('\n')}`);
+}
