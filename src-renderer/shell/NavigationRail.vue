@@ -2,7 +2,7 @@
 import { useRoute } from 'vue-router';
 import { useRunsStore } from '../runs/runs-store.ts';
 import logo from './logo.svg';
-import { NAVIGATION } from './router.ts';
+import { NAVIGATION } from './screens.ts';
 
 const [route, runs] = [useRoute(), useRunsStore()];
 </script>

@@ -1,4 +1,4 @@
-// Every way in which a problem, a mesh or a run comes to be on the screen.
+// Every way in which a problem, a mesh, a run or a study comes to be on the screen.
 import { bridge, pathsOfFiles, type ProblemDocument } from '../bridge/index.ts';
 import { useRunsStore } from '../runs/runs-store.ts';
 import { blankProblem } from '../setup/document/blank-problem.ts';
@@ -6,6 +6,7 @@ import { PROBLEM_FILTER, useProblemStore } from '../setup/document/problem-store
 import { importMesh, MESH_FILTER } from '../setup/sections/mesh-actions.ts';
 import { useSetupStore } from '../setup/setup-store.ts';
 import { attempt, dismissOldErrors } from '../shared/notifications.ts';
+import { openStudy } from '../studies/study-actions.ts';
 import { router, showRun } from './router.ts';
 
 const RUN_FILTER = { name: 'Zipped run', extensions: ['zip'] };
@@ -22,6 +23,7 @@ export const openPath = (path: string): Promise<void> => attempt(async () => {
   const opened = await bridge.files.open(path);
   if (opened.kind === 'problem') return editProblem(opened.document);
   if (opened.kind === 'run') return showRun(useRunsStore().adopt(opened.run));
+  if (opened.kind === 'study') return openStudy(opened.path);
   await importMesh(opened.path);
   useSetupStore().section = 'mesh';
   await router.push('/setup');

@@ -1,25 +1,7 @@
-import { mdiChartLine, mdiHomeOutline, mdiPencilRuler, mdiPlayCircleOutline } from '@mdi/js';
-import { createRouter, createWebHashHistory, type RouteRecordRaw } from 'vue-router';
+import { createRouter, createWebHashHistory } from 'vue-router';
 
-export const NAVIGATION = [
-  { label: 'Start', icon: mdiHomeOutline, path: '/start' },
-  { label: 'Set up', icon: mdiPencilRuler, path: '/setup' },
-  { label: 'Runs', icon: mdiPlayCircleOutline, path: '/runs' },
-  { label: 'Studies', icon: mdiChartLine, path: '/studies' },
-];
-
-const routes: RouteRecordRaw[] = [
-  { path: '/start', component: () => import('../start/StartScreen.vue') },
-  { path: '/setup', component: () => import('../setup/SetupScreen.vue') },
-  { path: '/runs', component: () => import('../runs/RunListScreen.vue') },
-  { path: '/runs/:runId', component: () => import('../runs/RunScreen.vue'), props: true },
-  { path: '/studies', component: () => import('../studies/StudyListScreen.vue') },
-  { path: '/studies/new', component: () => import('../studies/setup/StudySetupScreen.vue') },
-  { path: '/studies/:studyId', component: () => import('../studies/StudyScreen.vue'), props: true },
-  { path: '/:unknown(.*)*', redirect: '/start' },
-];
-
-export const router = createRouter({ history: createWebHashHistory(), routes });
+/** The screens use it, so their routes are added at the start. */
+export const router = createRouter({ history: createWebHashHistory(), routes: [] });
 
 export const runPath = ({ id }: { id: string }): string => `/runs/${encodeURIComponent(id)}`;
 export const showRun = async (run: { id: string }): Promise<void> => void (await router.push(runPath(run)));
