@@ -9,7 +9,10 @@ import { createInterface } from 'node:readline';
 export const ROOT = resolve(import.meta.dirname, '../../..');
 export const SMALLEST_WINDOW = { width: 1280, height: 720 };
 
-const SOFTWARE_WEBGL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+/** Only WebGL goes through the emulated GPU, which is far slower at drawing the page than the browser's own software is. */
+const SOFTWARE_WEBGL = [
+  '--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-gpu-compositing', '--disable-gpu-rasterization', '--disable-accelerated-2d-canvas',
+];
 
 export interface RunningHost {
   page: Page;
