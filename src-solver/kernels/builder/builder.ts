@@ -131,6 +131,7 @@ export class Builder implements Recorder {
 
 const UNROLLED_OPERATIONS = 100;
 const INTERLEAVED = 2;
+const DOUBLES_IN_CACHE_LINE = 8;
 
 /** A value that outlives a branch or an iteration. */
 export class Variable {
@@ -201,6 +202,11 @@ export class Vectors {
   update(index: Int, combine: (current: Real, value: Real) => Real, value: Real): void {
     const place = this.at(index);
     place.store(0, combine(place.load(), value));
+  }
+
+  /** Asks for the first `count` vectors to be brought into the cache while other work goes on. */
+  prefetch(count: number): void {
+    for (let at = 0; at < count * this.builder.width; at += DOUBLES_IN_CACHE_LINE) this.builder.emit({ kind: 'prefetch', address: this.atScalar(at).address });
   }
 
   /** The `index`-th double, in every lane. */

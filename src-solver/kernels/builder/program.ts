@@ -19,6 +19,8 @@ export type Statement =
   /** A vector; one double into every lane; one integer; one integer a lane. */
   | { kind: 'load' | 'broadcast' | 'readInt' | 'readIndices'; id: number; address: Address }
   | { kind: 'store'; address: Address; value: Real }
+  /** A hint that the cache line there is needed soon. */
+  | { kind: 'prefetch'; address: Address }
   /** Each lane's double lies its index, in doubles, past the address. */
   | { kind: 'gather'; id: number; address: Address; indices: number }
   | { kind: 'scatter'; address: Address; indices: number; value: Real }

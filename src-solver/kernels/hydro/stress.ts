@@ -77,13 +77,17 @@ export const stressKernel = defineKernel({
           gruneisens.store(q, gruneisen);
           pressureVolume.update(add, mul(pressure, volumes.load(q)));
         }));
-      k.interleavedLoop(batch, (q) => thinness.store(q, inverseThickness(element.tensorAt(inverses, q))));
+      const stressAt = (q: Int, axis: number): Vectors => stressRow(element, args.stress, index, axis).at(k.plus(first, q), dim);
+      k.interleavedLoop(batch, (q) => {
+        for (const axis of range(dim)) stressAt(q, axis).prefetch(dim);
+        thinness.store(q, inverseThickness(element.tensorAt(inverses, q)));
+      });
 
       function finishPoint(q: Int, viscosity: Real, strain: Tensor): void {
         const [pointVolume, inverse] = [volumes.load(q), element.tensorAt(inverses, q)];
         const [push, drag] = [mul(pointVolume, pressures.load(q)), product(pointVolume, densities.load(q), viscosity)];
         const load = symmetricTensor(dim, (i, j) => sub(i === j ? push : 0, mul(drag, strain[i][j])));
-        load.forEach((row, axis) => stressRow(element, args.stress, index, axis).at(k.plus(first, q), dim).storeMany(apply(inverse, row)));
+        load.forEach((row, axis) => stressAt(q, axis).storeMany(apply(inverse, row)));
         const rate = signalRate(soundSpeeds.load(q), viscosity, mul(shape.order, thinness.load(q)));
         fastest.update(max, rate);
         checksum.update(add, rate);

@@ -39,6 +39,8 @@ function statementSource(statement: Statement, width: number): string {
       return `size_t ${lanes((lane) => `i${statement.id}_${lane} = ${pointer('uint32_t', statement.address)}[${lane}]`).join(', ')};`;
     case 'store':
       return `*${pointer('vec', statement.address)} = ${real(statement.value)};`;
+    case 'prefetch':
+      return `__builtin_prefetch(${pointer('char', statement.address)});`;
     case 'gather':
       return `vec v${statement.id} = {${lanes((lane) => `${pointer('double', statement.address)}[i${statement.indices}_${lane}]`).join(', ')}};`;
     case 'scatter':

@@ -109,6 +109,9 @@ class WasmEmitter implements ModuleParts {
         for (const operand of statement.operands) this.int(operand);
         code.push(INT_OPCODES[statement.operation]);
         return this.instruction(OP.localSet, this.local(statement.id, TYPE.i32, 1));
+      // WebAssembly has no such instruction.
+      case 'prefetch':
+        return;
       case 'call':
         return this.setPairs(statement.id, (pair) => this.call(statement, pair));
       case 'loop':
