@@ -4,7 +4,7 @@ import { BACKEND_CHOICES } from '../../src-solver/parallel/protocol.ts';
 import { InputError } from '../../src-solver/problem/input-error.ts';
 import { EXPORT_FORMATS } from '../exports/formats.ts';
 import { errorCode, explainFileError, Mishap } from '../files/file-errors.ts';
-import { VERSION } from '../installation.ts';
+import { VERSION, WORKER_URL } from '../installation.ts';
 import { finiteNumber, point, positiveNumber, repeated, wholeNumber } from './arguments.ts';
 import { EXIT, tell } from './terminal.ts';
 
@@ -65,7 +65,10 @@ function buildProgram(): Command {
     .argument('<problem>', 'a problem file, or the name of an example')
     .requiredOption('--out <dir>', 'a new or empty folder for the run')
     .addOption(setOption()))
-    .action(lazily(async () => (await import('./commands/run.ts')).run));
+    .action(lazily(async () => {
+      (await import('../../src-solver/parallel/threads.ts')).startSpareThread(WORKER_URL);
+      return (await import('./commands/run.ts')).run;
+    }));
 
   withSolverOptions(program.command('resume')
     .description('continue a run from its last checkpoint')

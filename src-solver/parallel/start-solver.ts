@@ -1,12 +1,11 @@
-import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
 import { Controls } from './controls.ts';
 import type { SolverEvent, SolverHandle, SolverListener, SolverRequest } from './protocol.ts';
+import { takeThread } from './threads.ts';
 import type { Assignment } from './worker.ts';
 
 /** With fewer quadrature points, a thread spends longer taking a job than doing it. */
 const LEAST_POINTS_PER_THREAD = 4000;
-/** Native kernels keep their scratch arrays on the stack. */
-const STACK_MEGABYTES = 16;
 
 export function teamSize({ problem, mesh, threads }: Pick<SolverRequest, 'problem' | 'mesh' | 'threads'>): number {
   const points = mesh.elementCount * (2 * problem.order) ** mesh.dim;
@@ -20,9 +19,11 @@ export function startSolver(request: SolverRequest, listener: SolverListener, wo
   const threads = teamSize(request);
   const controls = new Controls();
   if (request.startPaused) controls.setMode('paused');
-  // A calling script's own flags, such as --input-type, would stop the worker script from loading.
-  const spawn = (workerData: Assignment, transferList: MessagePort[]): Worker =>
-    new Worker(workerUrl, { workerData, transferList, execArgv: [], resourceLimits: { stackSizeMb: STACK_MEGABYTES } });
+  const spawn = (assignment: Assignment, transferList: MessagePort[]): Worker => {
+    const worker = takeThread(workerUrl);
+    worker.postMessage(assignment, transferList);
+    return worker;
+  };
   const channels = Array.from({ length: threads - 1 }, () => new MessageChannel());
   const followers = channels.map(({ port1 }) => port1);
   const leader = spawn({ role: 'leader', request: { ...request, threads }, controls: controls.words, followers }, followers);

@@ -1,5 +1,5 @@
-// The script of every solver thread. Its `workerData` says whether it leads or follows.
-import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+// The script of every solver thread. Its first message says whether it leads or follows.
+import { parentPort, type MessagePort } from 'node:worker_threads';
 import { InputError } from '../problem/input-error.ts';
 import { Controls } from './controls.ts';
 import { lead } from './lead.ts';
@@ -11,11 +11,8 @@ export type Assignment =
   | { role: 'leader'; request: SolverRequest; controls: Int32Array; followers: MessagePort[] }
   | { role: 'follower'; thread: number; leader: MessagePort };
 
-const assignment = workerData as Assignment;
-
-if (assignment.role === 'follower') {
-  assignment.leader.once('message', (briefing: Briefing) => follow(briefing, assignment.thread));
-} else {
+parentPort?.once('message', (assignment: Assignment) => {
+  if (assignment.role === 'follower') return void assignment.leader.once('message', (briefing: Briefing) => follow(briefing, assignment.thread));
   const controls = new Controls(assignment.controls);
   const send: Send = (event) => {
     const isHandled = controls.awaitRoom();
@@ -28,4 +25,4 @@ if (assignment.role === 'follower') {
     if (!(error instanceof InputError)) throw error;
     send({ type: 'refused', issues: error.issues });
   }
-}
+});

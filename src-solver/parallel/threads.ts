@@ -1,0 +1,25 @@
+// Starts the solver's threads. Each waits for its assignment, so one can load while the problem is still being read.
+import { Worker } from 'node:worker_threads';
+
+/** Native kernels keep their scratch arrays on the stack. */
+const STACK_MEGABYTES = 16;
+
+let spare: { worker: Worker; workerUrl: URL | string } | undefined;
+
+export function takeThread(workerUrl: URL | string): Worker {
+  // A calling script's own flags, such as --input-type, would stop the worker script from loading.
+  if (spare?.workerUrl !== workerUrl) return new Worker(workerUrl, { execArgv: [], resourceLimits: { stackSizeMb: STACK_MEGABYTES } });
+  const { worker } = spare;
+  spare = undefined;
+  worker.ref();
+  return worker;
+}
+
+/** The next `takeThread` gets this thread. Until then it does not keep the process alive. */
+export function startSpareThread(workerUrl: URL | string): void {
+  const worker = takeThread(workerUrl);
+  // If it cannot load, the thread that replaces it reports why.
+  const discard = (): void => void (spare?.worker === worker && (spare = undefined));
+  worker.on('error', discard).on('exit', discard).unref();
+  spare = { worker, workerUrl };
+}
