@@ -20,7 +20,7 @@ function planOf(raw: RawMesh): MeshPlan {
 }
 
 function readMfemVariant(cursor: Cursor): MeshPlan {
-  const header = cursor.restOfLine().replace(/#.*/, '').trim().replace(/\s+/g, ' ');
+  const header = cursor.restOfLine().replace(/(#|\/\/).*/, '').trim().replace(/\s+/g, ' ');
   if (/^mesh v1\.[0-3]$/i.test(header)) return planOf(readMfem(cursor));
   if (/^inline mesh v1\.0$/i.test(header)) return readMfemInline(cursor);
   if (/^nc /i.test(header)) throw new InputError(NON_CONFORMING);
