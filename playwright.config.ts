@@ -8,7 +8,8 @@ export default defineConfig<HostOptions>({
   globalSetup: './test/e2e/support/build.ts',
   timeout: 240_000,
   expect: { timeout: 60_000 },
-  workers: 1,
+  fullyParallel: true,
+  workers: 2,
   forbidOnly: !!process.env.CI,
   reporter: [['list'], ['./test/e2e/support/skip-reporter.ts']],
   projects: [

@@ -4,7 +4,7 @@ import { expect, expectAccessible, test } from './support/fixtures.ts';
 
 const STORED = join(import.meta.dirname, '../fixtures/format-1');
 
-test('in a browser, files are uploaded, saved, replaced after asking, downloaded and browsed', async ({ app, host }) => {
+test('in a browser, files are uploaded, saved, replaced after asking, downloaded and browsed', { tag: '@extended' }, async ({ app, host }) => {
   test.skip(host === 'electron', "Electron has the system's own dialogs.");
   const { page, home } = app;
   const dialog = page.getByTestId('file-dialog');

@@ -16,7 +16,7 @@ const draftsOf = ({ home }) => readdirSync(home, { recursive: true, encoding: 'u
   .filter((name) => /drafts.[^.]*\.json$/.test(name))
   .map((name) => JSON.parse(readFileSync(join(home, name), 'utf8')).document.text);
 
-test('forms and source stay in step, and unsaved work survives a reload and a crash', async ({ app }) => {
+test('forms and source stay in step, and unsaved work survives a reload and a crash', { tag: '@extended' }, async ({ app }) => {
   await app.openProblem(TUBE);
   await app.setup.section('Parameters');
   await app.setup.fill({ 'Name of parameter 1': 'cells' });
@@ -55,7 +55,7 @@ test('forms and source stay in step, and unsaved work survives a reload and a cr
   await expect.poll(() => draftsOf(app)).toEqual([]);
 });
 
-test('a dropped mesh takes a picked boundary, and is saved with its problem', async ({ app }) => {
+test('a dropped mesh takes a picked boundary, and is saved with its problem', { tag: '@extended' }, async ({ app }) => {
   const { setup, page } = app;
   await app.drop(join(ROOT, 'test/fixtures/meshes/plate-named.msh'));
   await expect(setup.field('File')).toHaveValue('plate-named.msh');
@@ -87,7 +87,7 @@ test('a dropped mesh takes a picked boundary, and is saved with its problem', as
   await expect(setup.status).toContainText(/Ready to run.*2D/);
 });
 
-test('a run opens from its folder and from a dropped zip file', async ({ app }) => {
+test('a run opens from its folder and from a dropped zip file', { tag: '@extended' }, async ({ app }) => {
   const [folder, zip] = [join(app.home, 'kept'), join(app.home, 'sent.zip')];
   cpSync(join(ROOT, 'test/fixtures/format-1/run'), folder, { recursive: true });
   execFileSync(process.execPath, [join(ROOT, 'dist/cli.js'), 'export', folder, '--format', 'zip', '--out', zip], { stdio: 'pipe' });
@@ -101,7 +101,7 @@ test('a run opens from its folder and from a dropped zip file', async ({ app }) 
   await expect(app.page.getByRole('region', { name: 'Ended' }).getByRole('link')).toHaveCount(2);
 });
 
-test('in a browser, leaving during a run asks first', async ({ app, host }) => {
+test('in a browser, leaving during a run asks first', { tag: '@extended' }, async ({ app, host }) => {
   test.skip(host === 'electron', "Electron asks in the system's own dialog.");
   const asked: string[] = [];
   app.page.on('dialog', (dialog) => void (asked.push(dialog.type()), dialog.dismiss()));

@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { hasSlurm } from '../../src-main/studies/slurm/commands.ts';
 import { slurmIsMissing, startCluster } from '../unit/studies/slurm-cluster.ts';
 import { StudiesPage } from './pages/studies-page.ts';
@@ -13,7 +14,7 @@ const RESTING = {
   time: { end: 0.1 },
 };
 
-test("the paper's Table 1 takes two clicks, exports as a figure and a table, and each row opens its run", async ({ app }) => {
+test("the paper's Table 1 takes two clicks, exports as a figure and a table, and each row opens its run", { tag: '@extended' }, async ({ app }) => {
   const studies = new StudiesPage(app.page);
   await app.goTo('Studies');
   await expectAccessible(app.page);
@@ -38,6 +39,10 @@ test("the paper's Table 1 takes two clicks, exports as a figure and a table, and
   await app.button('Open run 7').click();
   await expect(app.page.getByRole('heading', { level: 1 })).toHaveText('Taylor-Green convergence (order = 3, n = 4)');
   await app.run.expectStatus('Finished');
+
+  writeFileSync(join(app.home, 'sweep.json'), JSON.stringify({ problem: 'sod', sweep: { order: [2, 3] } }));
+  await app.drop(join(app.home, 'sweep.json'));
+  await expect(app.page.getByTestId('member-count')).toHaveText('2 runs');
 });
 
 test("a sweep of one's own problem is set up by pointing, outlives a failure and a crash, and is deleted", async ({ app }) => {
@@ -101,7 +106,7 @@ test.describe('with a cluster', () => {
   });
   test.afterAll(() => cluster?.stop());
 
-  test('a convergence study is submitted to Slurm, cancelled, submitted again and collected', async ({ app }) => {
+  test('a convergence study is submitted to Slurm, cancelled, submitted again and collected', { tag: '@extended' }, async ({ app }) => {
     const studies = new StudiesPage(app.page);
     await app.goTo('Studies');
     await app.page.getByRole('link', { name: 'New study' }).click();

@@ -25,7 +25,8 @@ describe.each(BACKENDS)('on %s', (backend) => {
   test.each([
     ['Taylor-Green', taylorGreen({ cells: 16, end: 0.75 }), 339, 1.500062939861, 0.2499357114439, 1e-5],
     ['Sedov in 2D', sedov({ dim: 2, cells: 16, end: 0.8, integrator: 'rk4' }), 1154, 0.1990786763759, 0.0509574381789, 1e-3],
-    ['Sedov in 3D', sedov({ dim: 3, cells: 8, end: 0.6, integrator: 'rk4' }), 560, 0.200248857923, 0.04975803852412, 1e-3],
+    // The longest runs once, on the fastest back end.
+    ...(backend === BACKENDS.at(-1) ? [['Sedov in 3D', sedov({ dim: 3, cells: 8, end: 0.6, integrator: 'rk4' }), 560, 0.200248857923, 0.04975803852412, 1e-3]] : []),
     ['Sod', SOD, 413, 1.302301631744, 0.07270115119417, 1e-3],
     ['Gresho', GRESHO, 776, 8.533486399775, 0.08353647811789, 1e-3],
     ['Rayleigh-Taylor', RAYLEIGH_TAYLOR, 2462, 8.630596373268, 0.02377562126186, 1e-2],
