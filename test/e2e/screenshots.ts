@@ -3,6 +3,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Application } from './pages/application.ts';
+import { StudiesPage } from './pages/studies-page.ts';
 import { buildWaterAirTube } from './pages/water-air.ts';
 import { launchChromium, ROOT, startBrowserHost } from './support/hosts.ts';
 
@@ -45,6 +46,11 @@ try {
   await app.button('Surrogate faces').click();
   await app.button('Distance vectors').click();
   await capture('set-up.png');
+
+  await app.goTo('Studies');
+  await app.page.getByRole('group', { name: 'Taylor-Green convergence' }).getByRole('button', { name: 'Run', exact: true }).click();
+  await new StudiesPage(app.page).expectStatus('Finished');
+  await capture('study.png');
 
   await app.button('Dark theme').click();
   await app.goTo('Start');
