@@ -17,7 +17,7 @@ export async function examplesSection(report: Report): Promise<void> {
     return [`\`${id}\``, size, outcome(run), run.step, fixed(seconds, 1), ...errors, scientific(energyDrift(run), 2)];
   }));
   report.text('## Every example as shipped',
-    "Seconds are the solver's on one thread. Errors are given where the example has an exact solution, in its own units.");
+    "Seconds are the solver's on one thread of a busy machine. Errors are given where the example has an exact solution, in its own units.");
   report.table(['Example', 'Cells', 'Outcome', 'Steps', 'Seconds', 'L1 ρ', 'L1 p', 'L1 v', 'Energy drift'], rows);
 }
 
