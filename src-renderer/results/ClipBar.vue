@@ -23,7 +23,8 @@ function face(direction: string): void {
   const { back } = new Projection(props.camera, props.bounds, { left: 0, top: 0, width: 1, height: 1 });
   state.direction = direction;
   state.normal = direction === 'view' ? back : [...'xyz'].map((axis) => Number(axis === direction));
-  state.offset = offsetAt(STEPS / 2);
+  // The very middle often lies on cell faces, and would show the cells of either side in patches.
+  state.offset = offsetAt(0.47 * STEPS);
   // The cut is opened towards the viewer.
   state.flipped = dot(state.normal, back) < -1e-9 * length(back);
 }

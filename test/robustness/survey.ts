@@ -3,8 +3,9 @@ import { parseArgs } from 'node:util';
 import { simulate } from '../support/simulate.ts';
 import { randomCase } from './random-problem.ts';
 
-/** A run that needs more steps than this has stalled, and counts as failed. */
-const MOST_STEPS = 150_000;
+/** Nearly all runs need under a tenth of this. One that is still going here is counted apart. */
+const MOST_STEPS = 10_000;
+const OUTCOMES = ['finished', 'still going', 'failed after its twin', 'failed before its twin', 'failed alone'];
 
 const { values: options } = parseArgs({
   options: { seeds: { type: 'string', default: '1-200' }, methods: { type: 'string', default: 'shifted,closure' }, verbose: { type: 'boolean' } },
@@ -14,7 +15,7 @@ const seeds = options.seeds.split(',').flatMap((span) => {
   return Array.from({ length: last - first + 1 }, (_, index) => first + index);
 });
 
-const tallies = Object.fromEntries(options.methods.split(',').map((method) => [method, { finished: 0, 'failed after the twin': 0, 'failed first': 0, 'worst drift': 0 }]));
+const tallies = Object.fromEntries(options.methods.split(',').map((method) => [method, Object.fromEntries([...OUTCOMES, 'worst drift'].map((name) => [name, 0]))]));
 for (const seed of seeds) {
   const { summary, end, withMethod, oneMaterial } = randomCase(seed);
   let twin;
@@ -27,9 +28,10 @@ for (const seed of seeds) {
       continue;
     }
     twin ??= simulate(oneMaterial, { steps: MOST_STEPS });
-    tally[twin.time <= run.time ? 'failed after the twin' : 'failed first']++;
+    const outcome = !run.failure ? 'still going' : twin.time >= end ? 'failed alone' : twin.failure && twin.time <= run.time ? 'failed after its twin' : 'failed before its twin';
+    tally[outcome]++;
     const reached = ({ time }) => `${((100 * time) / end).toPrecision(3)}%`;
-    console.log(`seed ${seed}, ${method}: reached ${reached(run)}, the twin ${reached(twin)} (${summary}). ${run.failure?.message.split(' Try')[0] ?? 'Stalled.'}`);
+    console.log(`seed ${seed}, ${method}: ${outcome} at ${reached(run)}, the twin at ${reached(twin)} (${summary}). ${run.failure?.message.split(' Try')[0] ?? ''}`);
   }
 }
 console.table(tallies);

@@ -26,6 +26,9 @@ export const MOST_STEPS = 60_000;
 // The bundled worker starts in a fraction of the time that its sources take, which counts over so many small runs.
 execFileSync(process.execPath, [installedPath('scripts/build.ts'), 'node'], { stdio: 'inherit' });
 
+/** The solver fills a frame's arrays again, and `structuredClone` would share them. */
+const copyOf = (frame: Frame): Frame => Object.fromEntries(Object.entries(frame).map(([name, value]) => [name, value.slice?.() ?? value]));
+
 async function solveNow(file: unknown, changes: Changes): Promise<Solved> {
   const settings = Object.entries({ 'output.frames': 1, ...changes });
   const { problem, mesh } = loadProblem(settings.reduce((changed, [path, value]) => withValue(changed, path, value), file));
@@ -37,7 +40,7 @@ async function solveNow(file: unknown, changes: Changes): Promise<Solved> {
     if (event.type === 'crashed') throw new Error(event.message);
     if (event.type === 'started') start = event;
     if (event.type === 'ended') result = event;
-    if (event.type === 'frame') frames.push(event.frame);
+    if (event.type === 'frame') frames.push(copyOf(event.frame));
     if (event.type !== 'history') return;
     chunks.push(event.rows);
     if (event.progress.step > MOST_STEPS) solver.stop();

@@ -66,7 +66,7 @@ export function drawLegend(context: CanvasRenderingContext2D, ink: Ink, legend: 
   const ends = endLabels(legend.scale.range);
   const titleRoom = length - 2 * (Math.max(...ends.map((label) => textWidth(ink, label))) + em);
   ends.forEach((label, end) => {
-    if (ticks.some(({ value }) => Math.abs(shareOf(legend.scale, value) - end) < 1e-4)) return;
+    if (ticks.some((tick) => tick.label === label || Math.abs(shareOf(legend.scale, tick.value) - end) < 1e-4)) return;
     context.textAlign = !upright && end ? 'right' : 'left';
     if (upright) context.fillText(label, x, end ? y - length - 1.1 * em : y + 1.1 * em, box.left + box.width - x);
     else if (textWidth(ink, legend.title) < titleRoom) context.fillText(label, x + end * length, y - 0.9 * em);

@@ -5,22 +5,22 @@ import { bernsteinConverter } from '../../../src-solver/interface/bernstein.ts';
 import { sedov, taylorGreen, triplePoint } from '../../support/problems.ts';
 import { inTurn, printTable, runLaghos, runShiftwave } from './processes.ts';
 
-/** `energies` are the internal and kinetic ones that Laghos reaches, and `longEnd` makes a native run last over 5 s on one core. */
+/** `energies` are the internal and kinetic ones that Laghos reaches. */
 export const CASES = [
   {
-    name: 'Sedov, 64², Q2', problem: sedov({ dim: 2, cells: 64, end: 0.002 }), longEnd: 0.16,
+    name: 'Sedov, 64², Q2', problem: sedov({ dim: 2, cells: 64, end: 0.002 }),
     laghos: '-p 1 -m data/square01_quad.mesh -rs 5 -tf 0.002', energies: [0.2094895, 0.0405105],
   },
   {
-    name: 'Sedov, 16³, Q2', problem: sedov({ dim: 3, cells: 16, end: 0.004 }), longEnd: 0.06,
+    name: 'Sedov, 16³, Q2', problem: sedov({ dim: 3, cells: 16, end: 0.004 }),
     laghos: '-p 1 -m data/cube01_hex.mesh -E0 2 -rs 3 -tf 0.004', energies: [0.2155489, 0.03445108],
   },
   {
-    name: 'Triple point, 56×24, Q3', problem: triplePoint({ perUnit: 8, order: 3, end: 0.5 }), longEnd: 1.4,
+    name: 'Triple point, 56×24, Q3', problem: triplePoint({ perUnit: 8, order: 3, end: 0.5 }),
     laghos: '-p 3 -m data/rectangle01_quad.mesh -rs 3 -ok 3 -ot 2 -tf 0.5', energies: [9.645816, 0.404184],
   },
   {
-    name: 'Taylor-Green, 8³, Q3', problem: taylorGreen({ dim: 3, cells: 8, order: 3, end: 0.15, integrator: 'rk2-average' }), longEnd: 0.7,
+    name: 'Taylor-Green, 8³, Q3', problem: taylorGreen({ dim: 3, cells: 8, order: 3, end: 0.15, integrator: 'rk2-average' }),
     laghos: '-p 0 -m data/cube01_hex.mesh -rs 2 -ok 3 -ot 2 -tf 0.15', energies: [149.8124975, 0.1250024],
   },
 ];

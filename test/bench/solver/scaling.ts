@@ -3,11 +3,20 @@ import { sedov, triplePoint } from '../../support/problems.ts';
 import { CASES } from './against-laghos.ts';
 import { inTurn, printTable, runShiftwave, secondsPerStep } from './processes.ts';
 
+const LEAST_SECONDS = 5;
+
+/** With an end time that keeps one core busy for long enough. */
+function lengthened(problem) {
+  const { seconds } = runShiftwave(problem);
+  if (seconds >= 1.2 * LEAST_SECONDS) return problem;
+  return lengthened({ ...problem, time: { ...problem.time, end: problem.time.end * Math.max(1.5, (1.4 * LEAST_SECONDS) / seconds) } });
+}
+
 export function threads({ repeats }) {
-  printTable('Two threads against one', CASES.map(({ name, problem, longEnd }) => {
-    const long = { ...problem, time: { ...problem.time, end: longEnd } };
+  printTable('Two threads against one', CASES.map(({ name, problem }) => {
+    const long = lengthened(problem);
     const [one, two] = inTurn(repeats, [1, 2].map((cores) => () => runShiftwave(long, { cores })));
-    return { Case: name, 'End time': longEnd, 'One, s': one.seconds, 'Two, s': two.seconds, Ratio: one.seconds / two.seconds };
+    return { Case: name, 'End time': long.time.end, 'One, s': one.seconds, 'Two, s': two.seconds, Ratio: one.seconds / two.seconds };
   }));
 }
 
