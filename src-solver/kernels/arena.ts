@@ -11,10 +11,6 @@ export class Arena {
   private buffer = this.memory.buffer;
   private used = 0;
 
-  get bytesUsed(): number {
-    return this.used;
-  }
-
   /** Zeros, or a copy of the given values. */
   doubles(contents: number | ArrayLike<number>): Float64Array {
     return this.array(Float64Array, contents);

@@ -1,4 +1,5 @@
 // The hand-written C around the generated kernels.
+import { MEMORY_LIMIT_BYTES } from '../../fem/size.ts';
 import type { NativeTarget } from './targets.ts';
 
 /** Operations that C's operators lack: with intrinsics on x86, and lane by lane, for the compiler to vectorise, elsewhere. */
@@ -62,6 +63,9 @@ int napi_set_named_property(handle env, handle object, const char *name, handle 
 /** The module is one function, `bind(bytes)`, which returns each kernel as `(arguments, begin, end) => void` on that memory. */
 export function addonSource(kernelNames: string[]): string {
   return `${NODE_API}
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 /* The pointer is volatile because GCC 12 mistakes some kernels' addressing for null accesses, and drops the call as having no effect. */
 static handle invoke(handle env, handle call, void (*volatile kernel)(char *, size_t, size_t, size_t)) {
@@ -89,6 +93,10 @@ static handle bind_memory(handle env, handle call) {
   void *memory;
   NAPI(get_cb_info)(env, call, &count, &bytes, NULL, NULL);
   if (NAPI(get_typedarray_info)(env, bytes, NULL, NULL, &memory, NULL, NULL) != 0) return NULL;
+#ifdef MADV_HUGEPAGE
+  /* Far fewer page faults and address translations. The range is all that the memory can grow to, and is only a hint. */
+  madvise(memory, ${MEMORY_LIMIT_BYTES}ull, MADV_HUGEPAGE);
+#endif
   NAPI(create_object)(env, &kernels);
 ${kernelNames.map((name) => `  add_kernel(env, kernels, "${name}", call_${name}, memory);`).join('\n')}
   return kernels;
