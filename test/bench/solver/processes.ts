@@ -6,20 +6,22 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const COMMAND = fileURLToPath(new URL('../../../dist/cli.js', import.meta.url));
-const MEMORY_MARK = 'peak-kilobytes';
-/** GNU time reports the peak memory, and taskset holds a process to its cores, where Linux has them. */
-const withMemory = process.platform === 'linux' && existsSync('/usr/bin/time') ? ['/usr/bin/time', '-f', `${MEMORY_MARK} %M`] : [];
-const onCores = (cores) => (existsSync('/usr/bin/taskset') ? ['/usr/bin/taskset', '-c', `0-${cores - 1}`] : []);
-
 export const scratch = mkdtempSync(join(tmpdir(), 'shiftwave-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
+/** A line for each process, in kilobytes. On stderr, those of two ranks would run into each other. */
+const PEAKS = join(scratch, 'peaks');
+/** GNU time reports the peak memory, and taskset holds a process to its cores, where Linux has them. */
+const withMemory = process.platform === 'linux' && existsSync('/usr/bin/time') ? ['/usr/bin/time', '-a', '-o', PEAKS, '-f', '%M'] : [];
+const onCores = (cores) => (existsSync('/usr/bin/taskset') ? ['/usr/bin/taskset', '-c', `0-${cores - 1}`] : []);
+
 function timed([program, ...args], options = {}) {
+  writeFileSync(PEAKS, '');
   const start = performance.now();
   const { status, stdout, stderr, error } = spawnSync(program, args, { encoding: 'utf8', maxBuffer: 2 ** 28, ...options });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`${[program, ...args].join(' ')} failed: ${error?.message ?? stderr}`);
-  const peaks = [...stderr.matchAll(new RegExp(`${MEMORY_MARK} (\\d+)`, 'g'))].map((match) => Number(match[1]) * 1024);
+  const peaks = (readFileSync(PEAKS, 'utf8').match(/\d+/g) ?? []).map((kilobytes) => Number(kilobytes) * 1024);
   return { seconds, stdout, bytes: peaks.length > 0 ? peaks.reduce((a, b) => a + b) : NaN };
 }
 
