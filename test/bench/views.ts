@@ -57,10 +57,11 @@ async function open(name: string) {
 }
 
 /** Steps through the frames. For each: from the click until its triangles have reached the page, and until it is drawn. */
-const stepThrough = (count: number) => page.evaluate(async ([steps, last]) => {
+const stepThrough = (count: number, restMilliseconds = 0) => page.evaluate(async ([steps, last, rest]) => {
   const scene = document.querySelector('[data-testid=scene]')!;
   const times: number[][] = [];
   for (let step = 0; step < steps; step++) {
+    await new Promise((done) => setTimeout(done, rest));
     const atEnd = document.querySelector('[data-testid=clock]')!.textContent.includes(`frame ${last} of`);
     const drawn = new Promise((done) => new MutationObserver((_, observer) => done(observer.disconnect())).observe(scene, { attributeFilter: ['data-time'] }));
     const start = performance.now();
@@ -70,10 +71,11 @@ const stepThrough = (count: number) => page.evaluate(async ([steps, last]) => {
     times.push([window.meters.tessellatedAt - start, performance.now() - start]);
   }
   return times;
-}, [count, FRAMES]);
+}, [count, FRAMES, restMilliseconds]);
 
 async function timeFrames(measure: string) {
-  const times = await stepThrough(2 * (FRAMES + 1));
+  // The rest lets the last frame's drawing end, which takes the same cores where the GPU is emulated.
+  const times = await stepThrough(2 * (FRAMES + 1), 1000);
   noteTime(`${measure}: read and ready to draw`, median(times.map(([ready]) => ready)), 200);
   noteTime(`${measure}: on the screen`, median(times.map(([, shown]) => shown)));
 }
