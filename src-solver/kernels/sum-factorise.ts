@@ -109,11 +109,11 @@ export function evaluate(k: Builder, terms: TensorTerm[], atNodes: Vectors, atPo
 }
 
 /** The transpose of `evaluate`: sums the terms' values at the points against each node's basis function. */
-export function integrate(k: Builder, terms: TensorTerm[], atPoints: Vectors, atNodes: Vectors, perPoint = terms.length): void {
+export function integrate(k: Builder, terms: TensorTerm[], atPoints: Vectors, atNodes: Vectors): void {
   const ascend = (branches: Branch[], axis: number, output: Vectors): void => {
     if (axis === terms[0].length) return;
     const [groups, pass] = [shareBy(branches, axis), passOf(terms[0], axis)];
-    const [inputs, stride] = [intermediates(k, groups, axis, pass), axis === terms[0].length - 1 ? perPoint : 1];
+    const [inputs, stride] = [intermediates(k, groups, axis, pass), axis === terms[0].length - 1 ? terms.length : 1];
     groups.forEach((group, index) => ascend(group, axis + 1, inputs[index]));
     const multipliers = groups.map(([{ term }]) => multiplier(transpose(term[axis])));
     forEachLine(k, pass, groups.length, (locate) => {

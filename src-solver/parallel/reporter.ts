@@ -4,14 +4,16 @@ import type { HistoryFormat } from '../stepping/history.ts';
 import type { Simulation } from '../stepping/simulation.ts';
 import type { Progress, SolverEvent, SolverRequest } from './protocol.ts';
 
-/** Returns what tells whether the event has been handled. */
-export type Send = (event: SolverEvent) => () => boolean;
+/** The arrays' buffers are handed over rather than copied. Returns what tells whether the event has been handled. */
+export type Send = (event: SolverEvent, arrays?: Float64Array[]) => () => boolean;
 
 const HISTORY_MILLISECONDS = 100;
 
+const FRAME_ARRAYS = ['position', 'velocity', 'energy', 'fraction', 'pointFraction'] as const;
+
 function inSharedMemory(frame: Frame): Frame {
   const shared = { ...frame };
-  for (const name of ['position', 'velocity', 'energy', 'fraction', 'pointFraction'] as const) {
+  for (const name of FRAME_ARRAYS) {
     shared[name] = new Float64Array(new SharedArrayBuffer(frame[name].byteLength));
     shared[name].set(frame[name]);
   }
@@ -68,7 +70,7 @@ export class Reporter {
   pause(): void {
     const frame = this.simulation.frame();
     this.sendHistory();
-    this.send({ type: 'paused', progress: this.progress, frame });
+    this.send({ type: 'paused', progress: this.progress, frame }, FRAME_ARRAYS.map((name) => frame[name]));
     this.sendCheckpoint();
   }
 
@@ -83,7 +85,7 @@ export class Reporter {
     if (this.rows.length === 0) return;
     const rows = Float64Array.from(this.rows);
     this.rows = [];
-    this.send({ type: 'history', rows, progress: this.progress });
+    this.send({ type: 'history', rows, progress: this.progress }, [rows]);
   }
 
   private sendFrame(): void {
@@ -97,7 +99,7 @@ export class Reporter {
     const { step, time } = this.simulation.clock;
     const arrays = { ...this.simulation.save(), lastFrameStep: Float64Array.of(this.lastFrameStep) };
     this.sendHistory();
-    this.send({ type: 'checkpoint', checkpoint: { step, time, frameCount: this.frameCount, arrays } });
+    this.send({ type: 'checkpoint', checkpoint: { step, time, frameCount: this.frameCount, arrays } }, Object.values(arrays));
     this.checkpointSent = performance.now();
   }
 }

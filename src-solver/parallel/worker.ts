@@ -14,9 +14,9 @@ export type Assignment =
 parentPort?.once('message', (assignment: Assignment) => {
   if (assignment.role === 'follower') return void assignment.leader.once('message', (briefing: Briefing) => follow(briefing, assignment.thread));
   const controls = new Controls(assignment.controls);
-  const send: Send = (event) => {
+  const send: Send = (event, arrays = []) => {
     const isHandled = controls.awaitRoom();
-    parentPort?.postMessage(event);
+    parentPort?.postMessage(event, arrays.map(({ buffer }) => buffer as ArrayBuffer));
     return isHandled;
   };
   try {
