@@ -18,17 +18,15 @@ test('run solves an example with overrides, and the moved folder can be sampled 
   expect(summary.phaseSeconds.writing).toBeLessThan(summary.wallSeconds);
   renameSync(out, moved);
 
-  const [first, again, earlier] = await Promise.all([
-    shiftwave('sample', moved, '--from', '-0.25', '--to', '0.75', '--points', 3, '--time', 0),
-    shiftwave('run', 'sod', '--out', moved),
-    shiftwave('resume', moved, '--end', 0.01),
-  ]);
+  const first = await shiftwave('sample', moved, '--from', '-0.25', '--to', '0.75', '--points', 3, '--time', 0);
   const [header, ...rows] = first.stdout.trim().split('\n');
   expect(header).toBe('x,material,density,pressure,energy,vx');
   expect(rows[0]).toBe('-0.25,,,,,');
   expect(rows.slice(1).map((row) => row.split(',').map(Number))).toEqual(
     [[0.25, 1, 1, 2, 2, 0], [0.75, 2, 0.125, 0.1, 2, 0]].map((row) => row.map((value) => expect.closeTo(value, 12))));
-  expect([again, earlier]).toMatchObject([refusal(/already holds a run/), refusal(/must be later than 0.05/)]);
+  // One after the other: both take the run's lock.
+  expect(await shiftwave('run', 'sod', '--out', moved)).toMatchObject(refusal(/already holds a run/));
+  expect(await shiftwave('resume', moved, '--end', 0.01)).toMatchObject(refusal(/must be later than 0.05/));
   expect(readJson(moved, 'summary.json')).toEqual(summary);
 
   expect(await shiftwave('resume', moved, '--end', 0.1)).toMatchObject({ status: 0 });
