@@ -83,7 +83,7 @@ export async function buildNative({ allTargets = false, seconds, folder = NATIVE
   if (!(await compile(compiler, pathOf(PROBE_STEM), PROBE_SOURCE, []).then(() => true, () => false))) return giveUp(`"${compiler}" cannot build an addon`);
 
   const wanted = targetsFor(allTargets, pathOf(PROBE_STEM));
-  const queue = orders.flatMap((order) => dims.flatMap((dim) => NATIVE_TARGETS.map((target) => ({ dim, order, target }))));
+  const queue = NATIVE_ORDERS.filter((order) => orders.includes(order)).flatMap((order) => dims.flatMap((dim) => NATIVE_TARGETS.map((target) => ({ dim, order, target }))));
   const failures: string[] = [];
   async function work(compilerName: string): Promise<void> {
     for (let job = queue.shift(); job; job = queue.shift()) {

@@ -9,7 +9,7 @@ const isCheckout = existsSync(new URL('../src-solver', import.meta.url));
 if (!isCheckout) {
   try {
     const { buildNative } = await import(builder.href);
-    const orders = process.env.SHIFTWAVE_ORDERS?.match(/[1-4]/g)?.map(Number);
+    const orders = process.env.SHIFTWAVE_ORDERS?.match(/\d+/g)?.map(Number);
     const isWhole = await buildNative({ orders, ...(process.env.SHIFTWAVE_ALL_TARGETS ? { allTargets: true } : { seconds: SECONDS }) });
     if (!isWhole) console.error('The native back end is not built for every order yet. "npm rebuild shiftwave" goes on with it.');
   } catch (error) {

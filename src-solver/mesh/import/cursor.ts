@@ -32,9 +32,14 @@ export class Cursor {
     throw new InputError(`${this.isBinary ? `byte ${start}` : `line ${line}`}: ${message}`);
   }
 
-  private skipLine(): void {
+  skipLine(): void {
     const { bytes } = this;
     while (this.offset < bytes.length && bytes[this.offset] !== LINE_FEED && bytes[this.offset] !== RETURN) this.offset++;
+  }
+
+  private get atComment(): boolean {
+    const { bytes, offset } = this;
+    return bytes[offset] === HASH || (bytes[offset] === SLASH && bytes[offset + 1] === SLASH);
   }
 
   /** Moves past spaces and comments, and tells whether anything is left. */
@@ -42,7 +47,7 @@ export class Cursor {
     const { bytes } = this;
     while (this.offset < bytes.length) {
       const byte = bytes[this.offset];
-      if (byte === HASH || (byte === SLASH && bytes[this.offset + 1] === SLASH)) this.skipLine();
+      if (this.atComment) this.skipLine();
       else if (byte <= SPACE || byte === EQUALS) this.offset++;
       else if (byte === 0xc2 && bytes[this.offset + 1] === 0xa0) this.offset += 2;
       else return true;
@@ -126,10 +131,13 @@ export class Cursor {
     return count;
   }
 
+  /** Up to a comment, with single spaces. */
   restOfLine(): string {
     this.start = this.offset;
     this.skipLine();
-    return this.token.trim();
+    const end = this.offset;
+    for (this.offset = this.start; this.offset < end && !this.atComment; ) this.offset++;
+    return this.token.trim().replace(/\s+/g, ' ');
   }
 
   /** Text in double quotes, or else one word. */

@@ -42,7 +42,7 @@ class GmshReader {
         section.read();
         cursor.expect(`$End${section.name}`);
       } else if (word.startsWith('$')) cursor.skipPast(`$End${word.slice(1)}`);
-      else cursor.restOfLine();
+      else cursor.skipLine();
     }
     for (const { dim, physicals, names } of this.groups.values()) {
       for (const tag of physicals) names.push(this.physicalNames.get(groupKey(dim, tag)) || String(Math.abs(tag)));

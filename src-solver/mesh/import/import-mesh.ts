@@ -20,7 +20,7 @@ function planOf(raw: RawMesh): MeshPlan {
 }
 
 function readMfemVariant(cursor: Cursor): MeshPlan {
-  const header = cursor.restOfLine().replace(/(#|\/\/).*/, '').trim().replace(/\s+/g, ' ');
+  const header = cursor.restOfLine();
   if (/^mesh v1\.[0-3]$/i.test(header)) return planOf(readMfem(cursor));
   if (/^inline mesh v1\.0$/i.test(header)) return readMfemInline(cursor);
   if (/^nc /i.test(header)) throw new InputError(NON_CONFORMING);
@@ -45,7 +45,7 @@ export function importMesh(bytes: Uint8Array): MeshPlan {
     if (word === '$nod') throw new InputError('Gmsh format 1 is not supported. Save the mesh as format 4.1 or 2.2.');
     if (word === 'meshversionformatted') throw new InputError('This is a Medit mesh, not an MFEM one. Open it in Gmsh, and save it as .msh.');
     if (word === '$comments') cursor.skipPast('$EndComments');
-    else cursor.restOfLine();
+    else cursor.skipLine();
   }
   throw new InputError('This is not a mesh in a known format. A Gmsh mesh starts with $MeshFormat, and an MFEM mesh with "MFEM mesh".');
 }
