@@ -8,6 +8,7 @@ import { Application } from '../e2e/pages/application.ts';
 import { ResultsPage } from '../e2e/pages/results-page.ts';
 import buildWhatIsStale from '../e2e/support/build.ts';
 import { launchChromium, ROOT, startBrowserHost } from '../e2e/support/hosts.ts';
+import { median } from './median.ts';
 import { holdings, installMeters } from './page-meters.ts';
 
 const FRAMES = 10;
@@ -33,7 +34,6 @@ await app.launch();
 const { page } = app;
 const results = new ResultsPage(page);
 const rows: { measure: string; result: string; target: string; met: boolean | '' }[] = [];
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function noteTime(measure: string, milliseconds: number, most?: number) {
   rows.push({ measure, result: `${Math.round(milliseconds)} ms`, target: most ? `${most} ms` : '', met: most ? milliseconds <= most : '' });

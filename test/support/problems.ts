@@ -1,6 +1,6 @@
 // Problem files built from a few arguments, for tests and benchmarks.
 
-export const gas = (gamma) => ({ type: 'ideal-gas', gamma });
+export const gas = (gamma = 1.4) => ({ type: 'ideal-gas', gamma });
 export const box = (min, max, cells) => ({ box: { min, max, cells } });
 export const unitBox = (dim, cells) => box(Array(dim).fill(0), Array(dim).fill(1), Array(dim).fill(cells));
 

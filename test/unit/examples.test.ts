@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { listExamples } from '../../src-main/problems/examples.ts';
 import { frontAlong, meanBetween, probeSpeed } from '../verification/measures.ts';
 import { exampleFile, solveExample } from '../verification/solve.ts';
-import { expectNear } from './analysis/deformed.ts';
+import { expectNear } from './expect-near.ts';
 
 const recorded = (kineticEnergy, volume) => ({ final }) => {
   expectNear(final.kineticEnergy, kineticEnergy, 0.03);

@@ -9,7 +9,8 @@ import { NATIVE_TARGETS } from '../../../src-solver/kernels/native/targets.ts';
 import { Team } from '../../../src-solver/parallel/team.ts';
 import { setUp } from '../../support/simulate.ts';
 import { CASES } from './against-laghos.ts';
-import { median, printTable, scratch } from './processes.ts';
+import { median } from '../median.ts';
+import { printTable, scratch } from './processes.ts';
 
 const ARITHMETIC = new Set(['add', 'sub', 'mul', 'div', 'sqrt']);
 const INTEGER = {

@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { median } from '../median.ts';
 
 const COMMAND = fileURLToPath(new URL('../../../dist/cli.js', import.meta.url));
 export const scratch = mkdtempSync(join(tmpdir(), 'shiftwave-bench-'));
@@ -43,8 +44,6 @@ export function runLaghos(binary, args, cores) {
   const [, steps, energyNorm] = [...result.stdout.matchAll(/^step +(\d+),.*\|e\| = (\S+)/gm)].at(-1);
   return { ...result, steps: Number(steps), energyNorm: Number(energyNorm) };
 }
-
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Runs each contender in turn, `repeats` times over, and returns each one's run of median time. */
 export function inTurn(repeats, contenders) {

@@ -1,11 +1,8 @@
-import { expect } from 'vitest';
 import { Solution } from '../../../src-solver/analysis/solution.ts';
 import { discretise } from '../../../src-solver/fem/discretise.ts';
 import { nodePosition } from '../../../src-solver/fem/space.ts';
 import { loadProblem } from '../../../src-solver/problem/index.ts';
-
-export const gas = (gamma = 1.4) => ({ type: 'ideal-gas', gamma });
-export const unitBox = (dim, cells) => ({ box: { min: Array(dim).fill(0), max: Array(dim).fill(1), cells: Array(dim).fill(cells) } });
+import { gas } from '../../support/problems.ts';
 
 /** The initial state of a problem, with each node moved to `move(point)`. */
 export function deformed(file, move = (point) => point) {
@@ -24,5 +21,3 @@ export const swirl = (angle) => ([x, y, ...rest]) => {
   const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
   return [0.5 + cos * (x - 0.5) - sin * (y - 0.5), 0.5 + sin * (x - 0.5) + cos * (y - 0.5), ...rest.map((z) => z + 0.1 * turn * z * (1 - z))];
 };
-
-export const expectNear = (value, target, share) => expect(Math.abs(value / target - 1), `${value} against ${target}`).toBeLessThan(share);

@@ -2,7 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { exactSolution } from '../../../src-solver/analysis/exact-solution.ts';
 import { sedovProfile } from '../../../src-solver/analysis/exact/sedov-profile.ts';
 import { InputError } from '../../../src-solver/problem/index.ts';
-import { deformed, expectNear, gas, unitBox } from './deformed.ts';
+import { gas, unitBox } from '../../support/problems.ts';
+import { expectNear } from '../expect-near.ts';
+import { deformed } from './deformed.ts';
 
 function exactOf(type, file) {
   const { problem, discretisation } = deformed({ exact: { type }, ...file });

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { solveRiemann } from '../../../src-solver/analysis/exact/riemann.ts';
 import { energyAt } from '../../../src-solver/physics/eos.ts';
-import { expectNear, gas } from './deformed.ts';
+import { gas } from '../../support/problems.ts';
+import { expectNear } from '../expect-near.ts';
 
 const side = (eos, density, velocity, pressure) => ({ eos, density, velocity, pressure });
 const water = { type: 'stiffened-gas', gamma: 4.4, pInfinity: 6e8 };

@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { errorNorms } from '../../../src-solver/analysis/error-norms.ts';
 import { quadratureProfiles, SAMPLED_SCALARS, sampleLine } from '../../../src-solver/analysis/sampling.ts';
 import { gaussLegendre, tensorPoints } from '../../../src-solver/fem/quadrature.ts';
-import { deformed, gas, swirl, unitBox } from './deformed.ts';
+import { gas, unitBox } from '../../support/problems.ts';
+import { deformed, swirl } from './deformed.ts';
 
 const twoGases = (region) => [
   { name: 'left', region, eos: gas(2), density: '1 + x', energy: '2 - x' },

@@ -8,7 +8,7 @@ import { framePath } from '../../../src-main/runs/layout.ts';
 import { quadratureProfiles } from '../../../src-solver/analysis/sampling.ts';
 import { kinematicNodes } from '../../../src-solver/fem/basis.ts';
 import { loadProblem } from '../../../src-solver/problem/index.ts';
-import { gas } from '../analysis/deformed.ts';
+import { gas } from '../../support/problems.ts';
 import { newFolder, solvedRun } from './solved-run.ts';
 
 let tube, square;

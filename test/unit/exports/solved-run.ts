@@ -5,7 +5,7 @@ import { afterAll, expect } from 'vitest';
 import { Solution } from '../../../src-solver/analysis/solution.ts';
 import { prepareProblem } from '../../../src-main/problems/problem-files.ts';
 import { solveNewRun } from '../../../src-main/runs/solve-run.ts';
-import { gas, unitBox } from '../analysis/deformed.ts';
+import { gas, unitBox } from '../../support/problems.ts';
 
 export const HOSTILE_NAMES = ['=cmd|x', '../a <b>&" é\n]]>'];
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
 import { exportRun } from '../../../src-main/exports/export-run.ts';
-import { expectNear } from '../analysis/deformed.ts';
+import { expectNear } from '../expect-near.ts';
 import { HOSTILE_NAMES, newFolder, solvedRun } from './solved-run.ts';
 
 // Debian installs VTK for its own Python, which need not be the first on the path.

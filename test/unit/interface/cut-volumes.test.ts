@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { gas, unitBox } from '../../support/problems.ts';
 import { setUp } from '../../support/simulate.ts';
+import { expectNear } from '../expect-near.ts';
 
 const between = (min, max) => fc.noBias(fc.integer({ min: 0, max: 1e6 })).map((draw) => min + ((max - min) * draw) / 1e6);
 const vector = (dim, min, max) => fc.array(between(min, max), { minLength: dim, maxLength: dim });
@@ -41,7 +42,7 @@ describe.each([1, 2, 3])('in %iD', (dim) => {
       const surface = [2, 2 * Math.PI * radius, 4 * Math.PI * radius ** 2][dim - 1];
       // What is missing lies in slivers under a thousandth of their cell, and in caps that hold no node.
       expect(Math.abs(volume / ((surface * radius) / dim) - 1)).toBeLessThan(1.5e-3);
-      expect(Math.abs(shape.size / surface - 1)).toBeLessThan(0.08);
+      expectNear(shape.size, surface, 0.08);
       shape.centroid.forEach((value, axis) => expect(Math.abs(value - centre[axis])).toBeLessThan(0.025));
     }), { seed: dim, numRuns: 6 });
   });

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { errorNorms } from '../../../src-solver/analysis/error-norms.ts';
 import { gas, layers, stirred, taylorGreen, tube, TUBES, unitBox } from '../../support/problems.ts';
 import { BACKENDS, simulate } from '../../support/simulate.ts';
+import { expectNear } from '../expect-near.ts';
 
 const STAR_PRESSURE = { sod: 0.4303319372, waterAir: 1.41904772e7 };
 const errorsOf = ({ problem, discretisation, simulation }) => errorNorms(problem, discretisation, simulation.frame());
@@ -24,7 +25,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
     ['closure', 'sod', 0.01, 1.35e-2], ['closure', 'sod', 0.5, 1.35e-2], ['closure', 'waterAir', 0.05, 3.7e6],
   ])('%s brings the pressures of %s together at a cut of %f', (method, name, cut, bound) => {
     const run = solve(tube(TUBES[name], { method, cut }));
-    for (const pressure of run.final.interface.pressure) expect(Math.abs(pressure / STAR_PRESSURE[name] - 1)).toBeLessThan(0.01);
+    for (const pressure of run.final.interface.pressure) expectNear(pressure, STAR_PRESSURE[name], 0.01);
     expect(errorsOf(run).pressure.l1).toBeLessThan(bound);
     expect(Math.abs(run.energyDrift)).toBeLessThan(1e-8);
   });
@@ -33,7 +34,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
     const { simulation } = solve(tube(TUBES.waterAir, { cut }), { steps: 1150 });
     while (!simulation.finished) {
       expect(simulation.step()).toBeUndefined();
-      expect(Math.abs(simulation.measured.totals.interface.pressure[0] / STAR_PRESSURE.waterAir - 1)).toBeLessThan(cut < 0.5 ? 0.03 : 0.005);
+      expectNear(simulation.measured.totals.interface.pressure[0], STAR_PRESSURE.waterAir, cut < 0.5 ? 0.03 : 0.005);
     }
   });
 
@@ -43,7 +44,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
 
   test('the published method matches the shifted pressures, but not those in the cut cell', () => {
     const run = solve(tube(TUBES.sod, { method: 'shifted-published' }));
-    for (const pressure of run.interface.shiftedPressure) expect(Math.abs(pressure / STAR_PRESSURE.sod - 1)).toBeLessThan(0.02);
+    for (const pressure of run.interface.shiftedPressure) expectNear(pressure, STAR_PRESSURE.sod, 0.02);
     expect(run.final.interface.pressure[0] / run.final.interface.pressure[1]).toBeGreaterThan(3);
     expect(Math.abs(run.final.interface.volumeFraction[0] - 0.58)).toBeLessThan(0.04);
   });
@@ -51,7 +52,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
   test.each([[2, {}, 9.47e-3], [3, {}, 1.57e-3], [4, {}, 4.5e-4], [3, { taylorTerms: 4, pressureOrder: 4 }, 1.57e-3]])(
     'an interface through the vortex leaves its error as Laghos has it, at Q%i with %j', (order, settings, error) => {
       const run = solve({ ...taylorGreen({ cells: 8, order, end: 0.5, region: 'x - 0.5625' }), interface: settings });
-      expect(Math.abs(errorsOf(run).velocity.l1 / error - 1)).toBeLessThan(0.2);
+      expectNear(errorsOf(run).velocity.l1, error, 0.2);
     });
 
   test.each([[[1], 0.515, 20], [[0.6, 0.8], 0.713, 10], [[0.6, 0, 0.8], 0.713, 4]])('layers stay at rest under gravity along %j', (up, level, cells) => {
@@ -74,7 +75,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
   test.each(['shifted', 'closure', 'shifted-published', 'none'])('%s drives a Mie-Grüneisen solid with JWL products as a fitted mesh does', (method) => {
     const explosive = (cut) => ({ ...tube({ cells: 80, split: 0.5, end: 0.5, left: JWL, right: COPPER }, { method, cut }), exact: undefined });
     const [fitted, cut] = [0, 0.5].map((offset) => solve(explosive(offset)));
-    expect(Math.abs(cut.final.kineticEnergy / fitted.final.kineticEnergy - 1)).toBeLessThan(0.03);
+    expectNear(cut.final.kineticEnergy, fitted.final.kineticEnergy, 0.03);
     const [first, second] = cut.final.interface.pressure;
     expect(Math.abs(first / second - 1) < 0.01).toBe(method === 'shifted' || method === 'closure');
   });
@@ -85,6 +86,6 @@ describe.each(BACKENDS)('on %s', (backend) => {
   ])('%j changes a smooth flow, but only a little', (settings) => {
     const [usual, changed] = [{}, settings].map((given) => solve({ ...stirred({ dim: 2, ...given }), time: { end: 0.1 } }).final.kineticEnergy);
     expect(Math.abs(changed / usual - 1)).toBeGreaterThan(1e-12);
-    expect(Math.abs(changed / usual - 1)).toBeLessThan(0.02);
+    expectNear(changed, usual, 0.02);
   });
 });

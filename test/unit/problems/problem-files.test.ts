@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { prepareProblem } from '../../../src-main/problems/problem-files.ts';
-import { gas } from '../analysis/deformed.ts';
+import { gas } from '../../support/problems.ts';
 import { fixture } from '../mesh/checks.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'shiftwave-problems-'));

@@ -1,7 +1,8 @@
 // Verification runs from the README of Laghos, with the steps and the energies that Laghos reaches.
-import { describe, expect, test } from 'vitest';
+import { describe, test } from 'vitest';
 import { box, gas, sedov, taylorGreen, unitBox } from '../../support/problems.ts';
 import { BACKENDS, simulate } from '../../support/simulate.ts';
+import { expectNear } from '../expect-near.ts';
 
 const radius = 'hypot(x, y)';
 const GRESHO = {
@@ -32,8 +33,8 @@ describe.each(BACKENDS)('on %s', (backend) => {
     ['Rayleigh-Taylor', RAYLEIGH_TAYLOR, 2462, 8.630596373268, 0.02377562126186, 1e-2],
   ])('%s ends as in Laghos', (_, problem, steps, internal, kinetic, share) => {
     const { step, final } = simulate(problem, { backend });
-    expect(Math.abs(step / steps - 1)).toBeLessThan(0.01);
-    expect(Math.abs(final.internalEnergy / internal - 1)).toBeLessThan(share);
-    expect(Math.abs(final.kineticEnergy / kinetic - 1)).toBeLessThan(share);
+    expectNear(step, steps, 0.01);
+    expectNear(final.internalEnergy, internal, share);
+    expectNear(final.kineticEnergy, kinetic, share);
   });
 });

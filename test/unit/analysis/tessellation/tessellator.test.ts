@@ -7,7 +7,8 @@ import { SurfacePoint } from '../../../../src-solver/analysis/tessellation/surfa
 import { Tessellator, type TessellationOptions } from '../../../../src-solver/analysis/tessellation/tessellator.ts';
 import { dot, length, subtract, vectorAt } from '../../../../src-solver/analysis/tessellation/vector.ts';
 import { allFieldsAt } from '../../../../src-solver/analysis/tessellation/view-fields.ts';
-import { deformed, swirl, unitBox as boxMesh } from '../deformed.ts';
+import { unitBox as boxMesh } from '../../../support/problems.ts';
+import { deformed, swirl } from '../deformed.ts';
 import { areaOf, lengthOf, trianglesOf, unitBox, volumeOf } from './measures.ts';
 
 const tessellate = (solution: Solution, options?: TessellationOptions) => new Tessellator().tessellate(solution, options);
