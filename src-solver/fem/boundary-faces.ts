@@ -24,8 +24,7 @@ export function listBoundaryFaces({ boundaries }: Problem, { boundaryNames, boun
   const { dim, order, neighbours, elementNodes } = space;
   const local = Array.from({ length: 2 * dim }, (_, face) => faceIndices(dim, face, order + 1));
   const faces: BoundaryFace[] = [];
-  for (let cellFace = 0; cellFace < neighbours.length; cellFace++) {
-    if (neighbours[cellFace] >= 0) continue;
+  for (let cellFace = neighbours.indexOf(-1); cellFace >= 0; cellFace = neighbours.indexOf(-1, cellFace + 1)) {
     const face = cellFace % (2 * dim);
     const start = Math.floor(cellFace / (2 * dim)) * (order + 1) ** dim;
     const name = boundaryTags[cellFace] < 0 ? undefined : boundaryNames[boundaryTags[cellFace]];

@@ -4,10 +4,12 @@ import type { Problem } from '../problem/problem.ts';
 import { listBoundaryFaces, type BoundaryFace } from './boundary-faces.ts';
 import { checkedField } from './checked-field.ts';
 import { nodePosition, type Space } from './space.ts';
-import { Walls } from './walls.ts';
+import { alignedWallNodes, Walls } from './walls.ts';
 
 /** The boundary conditions, sorted by how they act. */
 export interface Boundary {
+  /** By axis, the nodes that may not move along it, if all walls are normal to an axis. Otherwise the walls are in `walls`. */
+  alignedWalls: number[][];
   walls: Walls;
   /** Nodes with a prescribed velocity, by condition. A node that two of them share follows the first. */
   driven: { name: string; velocity: Field[]; nodes: number[] }[];
@@ -28,14 +30,19 @@ export function buildBoundary(problem: Problem, mesh: Mesh, space: Space): Bound
     for (const node of nodes) held.add(node);
     driven.push({ name, velocity: condition.value, nodes });
   }
-  return { walls: new Walls(space, faces.filter((face) => face.condition.type === 'wall'), held), driven, loaded };
+  const wallFaces = faces.filter((face) => face.condition.type === 'wall');
+  const aligned = alignedWallNodes(space, wallFaces);
+  return { alignedWalls: aligned ?? [], walls: new Walls(space, aligned ? [] : wallFaces, held), driven, loaded };
 }
 
 /** Makes the initial nodal velocity meet the conditions, and checks their values at t = 0. */
-export function imposeAtStart({ walls, driven, loaded }: Boundary, space: Space, velocity: Float64Array): void {
+export function imposeAtStart({ alignedWalls, walls, driven, loaded }: Boundary, space: Space, velocity: Float64Array): void {
   const { nodeCount, initialPosition } = space;
   const coordinatesOf = (node: number): Float64Array[] => nodePosition(space, initialPosition, node).map((value) => Float64Array.of(value));
-  for (const node of velocity.some((value) => value !== 0) ? walls.nodes : []) {
+  alignedWalls.forEach((nodes, axis) => {
+    for (let i = 0; i < nodes.length; i++) velocity[axis * nodeCount + nodes[i]] = 0;
+  });
+  for (const node of walls.nodes) {
     for (const normal of walls.blockedDirections(node)) {
       const into = normal.reduce((total, value, axis) => total + value * velocity[axis * nodeCount + node], 0);
       normal.forEach((value, axis) => (velocity[axis * nodeCount + node] -= into * value));

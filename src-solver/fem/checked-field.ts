@@ -27,11 +27,13 @@ export function checkedField(field: Field, path: (string | number)[], requiremen
 }
 
 /** Each field's values at the nodes, one field after another. */
-export function interpolateAtNodes({ dim, nodeCount, initialPosition }: Space, fields: CheckedField[]): Float64Array {
+export function interpolateAtNodes({ dim, nodeCount, initialPosition }: Space, fields: Field[], pathOf: (index: number) => (string | number)[]): Float64Array {
   const coordinates = Array.from({ length: dim }, (_, axis) => initialPosition.subarray(axis * nodeCount, (axis + 1) * nodeCount));
   const values = new Float64Array(fields.length * nodeCount);
   fields.forEach((field, index) => {
-    for (let node = 0; node < nodeCount; node++) values[index * nodeCount + node] = field(coordinates, node);
+    const evaluate = checkedField(field, pathOf(index));
+    if (typeof field === 'number') values.fill(evaluate(coordinates, 0), index * nodeCount, (index + 1) * nodeCount);
+    else for (let node = 0; node < nodeCount; node++) values[index * nodeCount + node] = evaluate(coordinates, node);
   });
   return values;
 }

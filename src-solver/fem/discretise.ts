@@ -4,6 +4,7 @@ import { findParts, isCut } from '../interface/parts.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { InputError } from '../problem/input-error.ts';
 import type { Problem } from '../problem/problem.ts';
+import { affineMaps, type AffineMaps } from './affine-maps.ts';
 import { buildBoundary, imposeAtStart, type Boundary } from './boundary.ts';
 import { checkedField, interpolateAtNodes } from './checked-field.ts';
 import type { Discretisation, Frame } from './discretisation.ts';
@@ -19,15 +20,17 @@ export interface Discretised {
   /** What the user should know of how the problem was taken. */
   notes: string[];
   boundary: Boundary;
+  affine: AffineMaps;
   /** By cut element. */
   cutRules: Map<number, CutRule>;
 }
 
 /** Checks what needs every quadrature point: the cells' orientation and the energy source. */
-function checkQuadraturePoints(space: Space, { sources }: Problem): void {
+function checkQuadraturePoints(space: Space, { determinants }: AffineMaps, { sources }: Problem): void {
   const geometry = new ElementGeometry(space, gaussLegendre(2 * space.order).points);
   const source = typeof sources.energy === 'object' ? checkedField(sources.energy, ['sources', 'energy']) : undefined;
   for (let element = 0; element < space.elementCount; element++) {
+    if (determinants[element] > 0 && !source) continue;
     for (let q = geometry.load(element).affine ? 0 : geometry.pointCount - 1; q >= 0; q--) {
       if (geometry.determinant(q) > 0) continue;
       const near = formatPoint(geometry.positions().map((values) => values[q]));
@@ -40,8 +43,8 @@ function checkQuadraturePoints(space: Space, { sources }: Problem): void {
 }
 
 function interpolateLevelSets(space: Space, problem: Problem): Float64Array {
-  const regions = problem.materials.slice(0, -1).map(({ region }, index) => checkedField(region ?? 1, ['materials', index, 'region']));
-  const levelSets = interpolateAtNodes(space, regions);
+  const regions = problem.materials.slice(0, -1).map(({ region }) => region ?? 1);
+  const levelSets = interpolateAtNodes(space, regions, (index) => ['materials', index, 'region']);
   for (let start = 0; problem.interface.redistance && start < levelSets.length; start += space.nodeCount) {
     const levelSet = levelSets.subarray(start, start + space.nodeCount);
     if (levelSet.some((value) => value < 0) && levelSet.some((value) => value > 0)) levelSet.set(new PLaplacian(space, levelSet).solve(space.initialPosition));
@@ -61,15 +64,16 @@ function initialPointFractions(discretisation: Discretisation): Float64Array {
 export function discretise(problem: Problem, mesh: Mesh): Discretised {
   const { materials, sources } = problem;
   const space = buildSpace(mesh, problem.order);
-  checkQuadraturePoints(space, problem);
+  const affine = affineMaps(space);
+  checkQuadraturePoints(space, affine, problem);
   const levelSets = interpolateLevelSets(space, problem);
   const { parts, cutRules } = findParts(space, levelSets, materials.map(({ name }) => name));
   const { density, energy, limitedParts } = initialThermodynamics(problem, space, parts);
   const discretisation: Discretisation = { ...space, ...parts, levelSets, initialDensity: density };
   if (sources.blast) addBlast(discretisation, sources.blast, energy);
-  interpolateAtNodes(space, (sources.acceleration ?? []).map((field, axis) => checkedField(field, ['sources', 'acceleration', axis])));
+  interpolateAtNodes(space, sources.acceleration ?? [], (axis) => ['sources', 'acceleration', axis]);
 
-  const velocity = interpolateAtNodes(space, problem.velocity.map((field, axis) => checkedField(field, ['velocity', axis])));
+  const velocity = interpolateAtNodes(space, problem.velocity, (axis) => ['velocity', axis]);
   const boundary = buildBoundary(problem, mesh, space);
   imposeAtStart(boundary, space, velocity);
 
@@ -84,5 +88,5 @@ export function discretise(problem: Problem, mesh: Mesh): Discretised {
   }
   const pointFraction = problem.interface.method === 'closure' ? initialPointFractions(discretisation) : new Float64Array();
   const frame: Frame = { step: 0, time: 0, position: space.initialPosition.slice(), velocity, energy, fraction: parts.initialFraction.slice(), pointFraction };
-  return { discretisation, frame, notes, boundary, cutRules };
+  return { discretisation, frame, notes, boundary, affine, cutRules };
 }

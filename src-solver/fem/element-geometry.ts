@@ -1,10 +1,7 @@
+import { affineFit, type AffineFit } from './affine-maps.ts';
 import { gridDifferentiators, gridInterpolator, kinematicNodes } from './basis.ts';
-import { tensorPoints } from './quadrature.ts';
 import { determinant } from './small-matrix.ts';
 import { gatherElement, type Space } from './space.ts';
-
-/** Deviation from an affine map, relative to the coordinates, that is only their round-off. */
-const AFFINE_TOLERANCE = 2e-15;
 
 /** The map of one element at a time, on a tensor grid of reference points. Results last until the next `load`. */
 export class ElementGeometry {
@@ -13,7 +10,7 @@ export class ElementGeometry {
   affine = false;
   private readonly space: Space;
   private readonly coordinates: Float64Array[];
-  private readonly referenceNodes: Float64Array;
+  private readonly fitAffineMap: AffineFit;
   private readonly interpolators: ReturnType<typeof gridInterpolator>[];
   private readonly differentiators: ReturnType<typeof gridDifferentiators>;
   private readonly jacobians: Float64Array[];
@@ -25,7 +22,7 @@ export class ElementGeometry {
     this.space = space;
     this.pointCount = points.length ** dim;
     this.coordinates = Array.from({ length: dim }, () => new Float64Array(nodes.length ** dim));
-    this.referenceNodes = Float64Array.from(tensorPoints(nodes, dim).flat());
+    this.fitAffineMap = affineFit(space);
     this.interpolators = this.coordinates.map(() => gridInterpolator(nodes, points, dim));
     this.differentiators = gridDifferentiators(nodes, points, dim);
     this.jacobians = Array.from({ length: this.pointCount }, () => new Float64Array(dim * dim));
@@ -33,7 +30,8 @@ export class ElementGeometry {
 
   load(element: number, position = this.space.initialPosition): this {
     for (let axis = 0; axis < this.space.dim; axis++) gatherElement(this.space, position, element, axis, this.coordinates[axis]);
-    this.affine = this.fitAffineMap();
+    this.fitAffineMap(position, element, 1, this.jacobians[0]);
+    this.affine = !Number.isNaN(this.jacobians[0][0]);
     this.hasJacobians = this.affine;
     return this;
   }
@@ -51,26 +49,6 @@ export class ElementGeometry {
 
   determinant(point: number): number {
     return determinant(this.jacobian(point), this.space.dim);
-  }
-
-  private fitAffineMap(): boolean {
-    const { dim, order } = this.space;
-    const { referenceNodes } = this;
-    const jacobian = this.jacobians[0];
-    for (let row = 0; row < dim; row++) {
-      const values = this.coordinates[row];
-      let scale = Math.abs(values[0]);
-      for (let axis = 0, step = order; axis < dim; axis++, step *= order + 1) {
-        jacobian[row * dim + axis] = values[step] - values[0];
-        scale += Math.abs(values[step] - values[0]);
-      }
-      for (let node = 0; node < values.length; node++) {
-        let deviation = values[node] - values[0];
-        for (let axis = 0; axis < dim; axis++) deviation -= jacobian[row * dim + axis] * referenceNodes[node * dim + axis];
-        if (!(Math.abs(deviation) <= AFFINE_TOLERANCE * scale)) return false;
-      }
-    }
-    return true;
   }
 
   private differentiate(): void {

@@ -1,6 +1,7 @@
 // Density and energy at t = 0, at each part's Gauss-Legendre points.
 import type { Parts } from '../interface/parts.ts';
 import { energyAt } from '../physics/eos.ts';
+import { range } from '../physics/tensor.ts';
 import type { Material, Problem } from '../problem/problem.ts';
 import { gridInterpolator, thermodynamicNodes } from './basis.ts';
 import { checkedField, FINITE, type CheckedField, type Requirement } from './checked-field.ts';
@@ -9,7 +10,7 @@ import type { Discretisation } from './discretisation.ts';
 import { ElementGeometry } from './element-geometry.ts';
 import { PointMasses } from './point-masses.ts';
 import { gaussLegendre, tensorPoints, tensorWeights } from './quadrature.ts';
-import { cornerNode, type Space } from './space.ts';
+import { cornerPlace, type Space } from './space.ts';
 
 const POSITIVE: Requirement = { holds: (value) => value > 0, text: 'positive' };
 const atLeast = (least: number): Requirement => ({ holds: (value) => value >= least, text: `at least ${least}` });
@@ -79,17 +80,21 @@ export function initialThermodynamics(
 
 /** The corners of elements that lie at the vertex nearest to `at`. */
 export function cornersNearest(space: Space, at: number[]): { element: number; corner: number }[] {
-  const { dim, elementCount, nodeCount, initialPosition } = space;
+  const { dim, order, elementNodes, nodeCount, initialPosition } = space;
+  const size = (order + 1) ** dim;
+  const cornerPlaces = range(1 << dim).map((corner) => cornerPlace(space, corner));
   let [vertex, least] = [-1, Infinity];
-  let corners: { element: number; corner: number }[] = [];
-  for (let element = 0; element < elementCount; element++) {
-    for (let corner = 0; corner < 1 << dim; corner++) {
-      const node = cornerNode(space, element, corner);
+  for (let first = 0; first < elementNodes.length; first += size) {
+    for (let corner = 0; corner < cornerPlaces.length; corner++) {
+      const node = elementNodes[first + cornerPlaces[corner]];
       let distance = 0;
       for (let axis = 0; axis < dim; axis++) distance += (initialPosition[axis * nodeCount + node] - at[axis]) ** 2;
-      if (distance < least) [vertex, least, corners] = [node, distance, []];
-      if (node === vertex) corners.push({ element, corner });
+      if (distance < least) [vertex, least] = [node, distance];
     }
+  }
+  const corners: { element: number; corner: number }[] = [];
+  for (let i = elementNodes.indexOf(vertex); i >= 0; i = elementNodes.indexOf(vertex, i + 1)) {
+    corners.push({ element: Math.floor(i / size), corner: cornerPlaces.indexOf(i % size) });
   }
   return corners;
 }

@@ -5,8 +5,6 @@ import { ElementGeometry } from './element-geometry.ts';
 /** α₀ ρ₀ det J₀, the mass per unit reference volume, of one part at a time on a tensor grid of reference points. */
 export class PointMasses {
   readonly geometry: ElementGeometry;
-  /** Whether the part last loaded has the same value at every point. */
-  uniform = false;
   private readonly discretisation: Discretisation;
   private readonly interpolate: ReturnType<typeof gridInterpolator>;
   private readonly values: Float64Array;
@@ -24,9 +22,9 @@ export class PointMasses {
     const { geometry, values } = this;
     const size = order ** dim;
     const first = part * size;
-    this.uniform = geometry.load(partElement[part]).affine;
-    for (let i = 1; i < size && this.uniform; i++) this.uniform = initialDensity[first + i] === initialDensity[first];
-    if (this.uniform) return values.fill(initialFraction[part] * initialDensity[first] * geometry.determinant(0));
+    let uniform = geometry.load(partElement[part]).affine;
+    for (let i = 1; i < size && uniform; i++) uniform = initialDensity[first + i] === initialDensity[first];
+    if (uniform) return values.fill(initialFraction[part] * initialDensity[first] * geometry.determinant(0));
     const density = this.interpolate(initialDensity, first);
     for (let point = 0; point < values.length; point++) values[point] = initialFraction[part] * density[point] * geometry.determinant(point);
     return values;

@@ -22,7 +22,7 @@ export function estimateSize({ dim, order, elementCount }: SizeQuery): SizeEstim
   const unknowns = Math.round(2 * dim * nodes + elementCount * energyNodes);
   const states = 4 * unknowns;
   const elementData = elementCount * (dim * dim * points + (dim + 1.5) * elementNodes);
-  const massSolve = nodes * dim * (6 + dim * (order + 1));
+  const massSolve = nodes * dim * (7 + (dim + 1) * (order + 1));
   return { unknowns, memoryBytes: Math.round(8 * (states + elementData + massSolve)) };
 }
 

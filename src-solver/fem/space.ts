@@ -1,14 +1,16 @@
 // The continuous space Q_m on a mesh: its nodes and where they start.
 import type { Mesh } from '../mesh/mesh.ts';
-import { gridInterpolator, kinematicNodes } from './basis.ts';
+import { range } from '../physics/tensor.ts';
+import { interpolationMatrix, kinematicNodes } from './basis.ts';
 import type { Discretisation } from './discretisation.ts';
 import { DisjointSets } from './disjoint-sets.ts';
 import { frameOrder, neighbourFrame, ownFrame } from './face-frame.ts';
-import { equallySpaced } from './quadrature.ts';
+import { numberGridNodes } from './grid-nodes.ts';
+import { equallySpaced, tensorPoints } from './quadrature.ts';
 
 export type Space = Pick<Discretisation, 'dim' | 'order' | 'elementCount' | 'nodeCount' | 'elementNodes' | 'neighbours' | 'initialPosition'>;
 
-function identifySharedNodes({ dim, elementCount, neighbours, vertices, grid }: Mesh, order: number): DisjointSets {
+function identifySharedNodes({ dim, elementCount, neighbours, vertices }: Mesh, order: number): DisjointSets {
   const [faces, count] = [2 * dim, order + 1];
   const size = count ** dim;
   const sets = new DisjointSets(elementCount * size);
@@ -18,7 +20,7 @@ function identifySharedNodes({ dim, elementCount, neighbours, vertices, grid }: 
     const other = neighbours[cellFace];
     if (other < cellFace) continue;
     const own = ownOrders[cellFace % faces];
-    const across = grid ? ownOrders[other % faces] : frameOrder(neighbourFrame(dim, cellFace, other, cornerOf), count);
+    const across = frameOrder(neighbourFrame(dim, cellFace, other, cornerOf), count);
     const here = Math.floor(cellFace / faces) * size;
     const there = Math.floor(other / faces) * size;
     for (let i = 0; i < size; i += count) sets.join(here + own[i], there + across[i]);
@@ -44,32 +46,47 @@ function groupBySharing(elementNodes: Int32Array, nodeCount: number): void {
   for (let i = 0; i < elementNodes.length; i++) elementNodes[i] = renumbered[elementNodes[i]];
 }
 
-function placeNodes({ dim, elementCount, geometry, geometryOrder }: Mesh, order: number, elementNodes: Int32Array, nodeCount: number): Float64Array {
-  const position = new Float64Array(dim * nodeCount);
-  const interpolate = gridInterpolator(equallySpaced(geometryOrder + 1), kinematicNodes(order), dim);
-  const given = new Float64Array((geometryOrder + 1) ** dim);
-  for (let element = 0; element < elementCount; element++) {
-    for (let axis = 0; axis < dim; axis++) {
-      // Offsets from the first point keep a coordinate that is constant over a face exactly so.
-      const origin = geometry[element * given.length * dim + axis];
-      for (let i = 0; i < given.length; i++) given[i] = geometry[(element * given.length + i) * dim + axis] - origin;
-      const offsets = interpolate(given);
-      for (let i = 0; i < offsets.length; i++) position[axis * nodeCount + elementNodes[element * offsets.length + i]] = origin + offsets[i];
-    }
-  }
-  return position;
-}
-
-export function buildSpace(mesh: Mesh, order: number): Space {
-  const { dim, elementCount, neighbours } = mesh;
+function numberNodes(mesh: Mesh, order: number): Pick<Space, 'elementNodes' | 'nodeCount'> {
   const shared = identifySharedNodes(mesh, order);
-  const elementNodes = new Int32Array(elementCount * (order + 1) ** dim);
+  const elementNodes = new Int32Array(mesh.elementCount * (order + 1) ** mesh.dim);
   let nodeCount = 0;
   for (let i = 0; i < elementNodes.length; i++) {
     const first = shared.find(i);
     elementNodes[i] = first === i ? nodeCount++ : elementNodes[first];
   }
   groupBySharing(elementNodes, nodeCount);
+  return { elementNodes, nodeCount };
+}
+
+function placeNodes({ dim, elementCount, geometry, geometryOrder }: Mesh, order: number, elementNodes: Int32Array, nodeCount: number): Float64Array {
+  const [size, given] = [(order + 1) ** dim, (geometryOrder + 1) ** dim];
+  const alongAxis = interpolationMatrix(equallySpaced(geometryOrder + 1), kinematicNodes(order));
+  const rows = tensorPoints(range(order + 1), dim).map((places) =>
+    places.reduce((row, place) => alongAxis[place].flatMap((outer) => row.map((inner) => outer * inner)), [1]));
+  const weights = Float64Array.from(rows.flat());
+  const nearest = Int32Array.from(rows, (row) => row.indexOf(Math.max(...row)));
+  const position = new Float64Array(dim * nodeCount);
+  const isPlaced = new Uint8Array(nodeCount);
+  for (let element = 0; element < elementCount; element++) {
+    for (let i = 0; i < size; i++) {
+      const node = elementNodes[element * size + i];
+      if (isPlaced[node] === 1) continue;
+      isPlaced[node] = 1;
+      for (let axis = 0, first = element * given * dim; axis < dim; axis++, first++) {
+        // Offsets from the nearest point keep a coordinate that is constant over a face exactly so.
+        const origin = geometry[first + nearest[i] * dim];
+        let offset = 0;
+        for (let point = 0; point < given; point++) offset += weights[i * given + point] * (geometry[first + point * dim] - origin);
+        position[axis * nodeCount + node] = origin + offset;
+      }
+    }
+  }
+  return position;
+}
+
+export function buildSpace(mesh: Mesh, order: number): Space {
+  const { dim, elementCount, neighbours, grid } = mesh;
+  const { elementNodes, nodeCount } = grid ? numberGridNodes(grid, order) : numberNodes(mesh, order);
   return { dim, order, elementCount, nodeCount, elementNodes, neighbours, initialPosition: placeNodes(mesh, order, elementNodes, nodeCount) };
 }
 
@@ -84,12 +101,15 @@ export function gatherElement(space: Space, nodal: Float64Array, element: number
 export const nodePosition = ({ dim, nodeCount }: Space, position: Float64Array, node: number): number[] =>
   Array.from({ length: dim }, (_, axis) => position[axis * nodeCount + node]);
 
-/** The node at one of an element's 2^dim corners. */
-export function cornerNode({ dim, order, elementNodes }: Space, element: number, corner: number): number {
-  let local = 0;
-  for (let axis = 0; axis < dim; axis++) local += ((corner >> axis) & 1) * order * (order + 1) ** axis;
-  return elementNodes[element * (order + 1) ** dim + local];
+/** Where one of an element's 2^dim corners comes among its nodes. */
+export function cornerPlace({ dim, order }: Space, corner: number): number {
+  let place = 0;
+  for (let axis = 0; axis < dim; axis++) place += ((corner >> axis) & 1) * order * (order + 1) ** axis;
+  return place;
 }
+
+export const cornerNode = (space: Space, element: number, corner: number): number =>
+  space.elementNodes[element * (space.order + 1) ** space.dim + cornerPlace(space, corner)];
 
 /** `(0.25, 1)`, for messages. */
 export const formatPoint = (point: number[]): string => `(${point.map((value) => Number(value.toPrecision(4))).join(', ')})`;

@@ -35,6 +35,25 @@ function orthonormalised(vectors: number[][]): number[][] {
   return basis;
 }
 
+/** Where every face is normal to an axis, as in a box: for each axis, the nodes that may not move along it. */
+export function alignedWallNodes({ dim, nodeCount, initialPosition }: Space, faces: BoundaryFace[]): number[][] | undefined {
+  const blocked = Array.from({ length: dim }, (): number[] => []);
+  const seen = new Uint8Array(dim * nodeCount);
+  for (const { nodes } of faces) {
+    let axis = 0;
+    for (let i = 1; i < nodes.length; i++) {
+      if (initialPosition[axis * nodeCount + nodes[i]] === initialPosition[axis * nodeCount + nodes[0]]) continue;
+      if (++axis === dim) return undefined;
+      i = 0;
+    }
+    for (let i = 0; i < nodes.length; i++) {
+      if (seen[axis * nodeCount + nodes[i]] === 0) blocked[axis].push(nodes[i]);
+      seen[axis * nodeCount + nodes[i]] = 1;
+    }
+  }
+  return blocked;
+}
+
 export class Walls {
   readonly nodes: number[];
   /** The nodes whose normals turn as they slide. */

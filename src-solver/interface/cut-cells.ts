@@ -57,7 +57,7 @@ export class CutCells {
         materials: [partMaterial[part], partMaterial[part + 1]],
         levelSet: gatherElement(discretisation, levelSets, element, partMaterial[part], new Float64Array(nodes)),
         rule: rules.get(element) as CutRule,
-        live: layout.isLive(layout.indexOf(slot, 2)),
+        live: blocks.live[layout.indexOf(slot, 2)] === 1,
       };
     });
     this.live = this.cells.filter(({ live }) => live).sort((a, b) => a.element - b.element);

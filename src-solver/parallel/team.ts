@@ -20,7 +20,7 @@ export interface Briefing {
 }
 
 /** A chunk of work should take several times as long as handing it over. */
-const CHUNK_MILLISECONDS = 0.01;
+const CHUNK_MILLISECONDS = 0.04;
 /** Every so many calls a kernel is timed again. */
 const TIMING_INTERVAL = 16;
 
@@ -49,16 +49,14 @@ export class Team {
     const args = new RecordTable(this.arena, kernel.args, 1);
     const address = args.ints.byteOffset;
     args.set(0, initial);
-    let [chunks, calls] = [MOST_CHUNKS, 0];
+    let [chunks, calls] = [1, 0];
     return (changes) => {
       if (changes) args.set(0, changes);
-      if (!this.board) return this.functions[index](address, 0, items);
+      if (!this.board || items < 2) return this.functions[index](address, 0, items);
+      // Even the shortest job is shared: alone, the leader would draw the followers' data out of their caches.
       const start = calls++ % TIMING_INTERVAL === 0 ? performance.now() : undefined;
-      if (chunks > 0) this.board.lead(index, address, items, chunks);
-      else this.functions[index](address, 0, items);
-      if (start === undefined) return;
-      const perThread = (performance.now() - start) / (chunks > 0 ? 1 : this.threads);
-      chunks = perThread < CHUNK_MILLISECONDS / 2 ? 0 : Math.min(Math.ceil(perThread / (4 * CHUNK_MILLISECONDS)), MOST_CHUNKS);
+      this.board.lead(index, address, items, chunks);
+      if (start !== undefined) chunks = Math.min(Math.floor((performance.now() - start) / CHUNK_MILLISECONDS) + 1, MOST_CHUNKS);
     };
   }
 

@@ -1,4 +1,5 @@
 // Fills the table of what is fixed for each block of parts.
+import type { AffineMaps } from '../fem/affine-maps.ts';
 import { interpolationMatrix, tensorOperator, thermodynamicNodes, type Matrix } from '../fem/basis.ts';
 import { dotProduct, invertPositiveDefinite } from '../fem/dense.ts';
 import { PointMasses } from '../fem/point-masses.ts';
@@ -27,90 +28,94 @@ function energyMassInverter(dim: number, order: number): (pointMasses: Float64Ar
   };
 }
 
-export type MassMoments = (part: number) => { scale: number; values: Float64Array };
-
 export class Blocks {
   readonly table: RecordTable<typeof BLOCK_FIELDS>;
   /** The quadrature weights, for kernels to broadcast. */
   readonly weights: Float64Array;
-  readonly partMass: Float64Array;
+  /** By slot: 1 where it holds a part, 0 where it only fills the block. */
+  readonly live: Float64Array;
+  readonly slotMass: Float64Array;
   /** The measure of the domain at the start. */
-  readonly volume: number;
+  volume = 0;
+  private readonly arena: Arena;
   private readonly layout: Layout;
-  /** By block: one vector, or one for each point. */
-  private readonly masses: Float64Array[] = [];
+  private readonly pointMasses: PointMasses;
+  private readonly invertEnergyMass: ReturnType<typeof energyMassInverter>;
 
-  constructor(arena: Arena, layout: Layout, materials: Material[]) {
-    const { discretisation, width, blockCount, slotPart, nodeIndex } = layout;
-    const { dim, order, partElement, partMaterial, elementNodes, initialFraction } = discretisation;
-    const { points, weights, nodes: nodeCount, energyNodes } = new ReferenceElement(discretisation);
+  constructor(arena: Arena, layout: Layout, { determinants, inverses }: AffineMaps, materials: Material[]) {
+    const { discretisation, width, blockCount, slotPart, partSlot, nodeIndex } = layout;
+    const { dim, order, partElement, partMaterial, elementNodes, initialFraction, initialDensity } = discretisation;
+    const { weights, nodes: nodeCount, energyNodes } = new ReferenceElement(discretisation);
+    const entries = dim * dim;
+    this.arena = arena;
     this.layout = layout;
     this.table = new RecordTable(arena, BLOCK_FIELDS, blockCount);
     this.weights = arena.doubles(weights);
-    this.partMass = new Float64Array(partElement.length);
+    this.pointMasses = new PointMasses(discretisation, gaussLegendre(2 * order).points);
+    this.invertEnergyMass = energyMassInverter(dim, order);
+    const [live, slotMass] = ([this.live, this.slotMass] = [arena.doubles(slotPart.length), arena.doubles(slotPart.length)]);
+    const [nodes, affineInverses] = [arena.ints(slotPart.length * nodeCount), arena.doubles(slotPart.length * (entries + 1))];
+    const [isCurved, isGraded] = [new Uint8Array(blockCount), new Uint8Array(blockCount)];
 
-    const constants = materials.map(({ eos }) => arena.doubles(eosConstantNames(eos.type).map((name) => Number(eos[name as keyof typeof eos]))));
-    const liveLanes = range(width + 1).map((count) => arena.doubles(range(width).map((lane) => Number(lane < count))));
-    const allNodes = arena.ints(blockCount * nodeCount * width);
-    const lanes = range(width).map(() => new PointMasses(discretisation, gaussLegendre(2 * order).points));
-    const invertEnergyMass = energyMassInverter(dim, order);
-    const inverse = new Float64Array(dim * dim + 1);
-    let volume = 0;
-
-    for (let block = 0; block < blockCount; block++) {
-      const first = block * width;
-      const values = lanes.map((lane, index) => lane.load(slotPart[first + index]));
-      const massPoints = lanes.every((lane) => lane.uniform) ? 1 : points;
-      const geometryPoints = lanes.every((lane) => lane.geometry.affine) ? 1 : points;
-      const nodes = allNodes.subarray(first * nodeCount, (first + width) * nodeCount);
-      const mass = arena.doubles(massPoints * width);
-      const initialInverse = arena.doubles(geometryPoints * inverse.length * width);
-      const energyInverse = massPoints > 1 ? arena.doubles(energyNodes ** 2 * width) : mass;
-      let live = 0;
-      for (let lane = 0; lane < width; lane++) {
-        const part = slotPart[first + lane];
-        const share = layout.isLive(first + lane) ? initialFraction[part] : 0;
-        if (share > 0) live++;
-        this.partMass[part] = massPoints > 1 ? dotProduct(weights, values[lane]) : values[lane][0];
-        for (let i = 0; i < nodeCount; i++) nodes[i * width + lane] = nodeIndex[elementNodes[partElement[part] * nodeCount + i]];
-        for (let q = 0; q < massPoints; q++) mass[q * width + lane] = values[lane][q];
-        for (let q = 0; q < geometryPoints; q++) {
-          const det = invert(lanes[lane].geometry.jacobian(q), dim, inverse);
-          inverse[dim * dim] = 1 / det;
-          layout.put(initialInverse, q * width + lane, inverse);
-          volume += share * det * (geometryPoints > 1 ? weights[q] : 1);
-        }
-        if (massPoints > 1) layout.put(energyInverse, lane, invertEnergyMass(values[lane].map((value, q) => value * weights[q])));
+    // First as if every part were affine and of one density, which most are.
+    for (let slot = 0; slot < slotPart.length; slot++) {
+      const part = slotPart[slot];
+      const element = partElement[part];
+      const lane = slot % width;
+      const block = (slot - lane) / width;
+      live[slot] = partSlot[part] === slot ? 1 : 0;
+      slotMass[slot] = initialFraction[part] * initialDensity[part * energyNodes] * determinants[element];
+      for (let i = 0; i < nodeCount; i++) nodes[(block * nodeCount + i) * width + lane] = nodeIndex[elementNodes[element * nodeCount + i]];
+      for (let i = 0; i <= entries; i++) {
+        affineInverses[(block * (entries + 1) + i) * width + lane] = i < entries ? inverses[element * entries + i] : 1 / determinants[element];
       }
-      const material = partMaterial[slotPart[first]];
-      this.masses.push(mass);
-      this.table.set(block, {
-        nodes, live: liveLanes[live], mass, massStride: Number(massPoints > 1), energyInverse,
-        initialInverse, initialInverseStride: geometryPoints > 1 ? inverse.length : 0,
-        eosType: EOS_TYPES.indexOf(materials[material].eos.type), eosConstants: constants[material],
-      });
+      for (let i = 1; i < energyNodes; i++) if (initialDensity[part * energyNodes + i] !== initialDensity[part * energyNodes]) isGraded[block] = 1;
+      if (Number.isNaN(determinants[element])) isCurved[block] = isGraded[block] = 1;
+      else this.volume += live[slot] * initialFraction[part] * determinants[element];
     }
-    this.volume = volume;
+
+    const equations = materials.map(({ eos }) => ({
+      eosType: EOS_TYPES.indexOf(eos.type),
+      eosConstants: arena.doubles(eosConstantNames(eos.type).map((name) => Number(eos[name as keyof typeof eos]))),
+    }));
+    for (let block = 0, first = 0; block < blockCount; block++, first += width) {
+      const { eosType, eosConstants } = equations[partMaterial[slotPart[first]]];
+      this.table.set(block, {
+        eosType, eosConstants, nodes: nodes.subarray(first * nodeCount), live: live.subarray(first), mass: slotMass.subarray(first),
+        initialInverse: affineInverses.subarray(first * (entries + 1)),
+      });
+      if (isCurved[block]) this.storePointInverses(block);
+      if (isGraded[block]) this.storePointMasses(block);
+    }
   }
 
-  /**
-   * Takes a part to the integrals of its density against the products of one row of each matrix, which hold values at
-   * the quadrature points of an axis. They are `scale · values`, and last until the next call.
-   */
-  massMoments(matrices: Matrix[]): MassMoments {
-    const { weights, layout: { width, partSlot } } = this;
-    const integrate = tensorOperator(matrices);
-    const uniform = { scale: 1, values: integrate(weights).slice() };
-    const pointMasses = new Float64Array(weights.length);
-    return (part) => {
-      const lane = partSlot[part] % width;
-      const mass = this.masses[(partSlot[part] - lane) / width];
-      if (mass.length === width) {
-        uniform.scale = mass[lane];
-        return uniform;
+  private storePointInverses(block: number): void {
+    const { layout, weights, live, pointMasses: { geometry } } = this;
+    const { width, slotPart, discretisation: { dim, partElement, initialFraction } } = layout;
+    const inverse = new Float64Array(dim * dim + 1);
+    const initialInverse = this.arena.doubles(weights.length * inverse.length * width);
+    for (let lane = 0, slot = block * width; lane < width; lane++, slot++) {
+      const share = geometry.load(partElement[slotPart[slot]]).affine ? 0 : live[slot] * initialFraction[slotPart[slot]];
+      for (let q = 0; q < weights.length; q++) {
+        const det = invert(geometry.jacobian(q), dim, inverse);
+        inverse[dim * dim] = 1 / det;
+        layout.put(initialInverse, q * width + lane, inverse);
+        this.volume += share * det * weights[q];
       }
-      for (let q = 0; q < weights.length; q++) pointMasses[q] = weights[q] * mass[q * width + lane];
-      return { scale: 1, values: integrate(pointMasses) };
-    };
+    }
+    this.table.set(block, { initialInverse, initialInverseStride: inverse.length });
+  }
+
+  private storePointMasses(block: number): void {
+    const { arena, layout, weights } = this;
+    const { width, slotPart, discretisation: { dim, order } } = layout;
+    const [mass, energyInverse] = [arena.doubles(weights.length * width), arena.doubles(order ** (2 * dim) * width)];
+    for (let lane = 0, slot = block * width; lane < width; lane++, slot++) {
+      const values = this.pointMasses.load(slotPart[slot]);
+      this.slotMass[slot] = dotProduct(weights, values);
+      layout.put(mass, lane, values);
+      layout.put(energyInverse, lane, this.invertEnergyMass(values.map((value, q) => value * weights[q])));
+    }
+    this.table.set(block, { mass, massStride: 1, energyInverse });
   }
 }

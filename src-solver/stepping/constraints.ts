@@ -10,32 +10,43 @@ import type { Stage } from './state.ts';
 export class Constraints {
   /** For each node block, the address of its projectors, or 0. */
   readonly projectorAddresses: Int32Array;
-  /** By node, bit `axis` is set if that component of the acceleration is never free. */
-  readonly fixedAxes: Uint8Array;
+  /** A nodal vector: 1 where that component of the acceleration is never free, else 0. */
+  readonly fixed: Float64Array;
+  /** Whether `fixed` says all: no node is driven, and no wall is curved or slanted. */
+  readonly areAlongAxes: boolean;
   /** The nodes at which `impose` gives the acceleration a part of its own. */
   readonly movingNodes: number[];
   private readonly arena: Arena;
   private readonly layout: Layout;
   private readonly boundary: Boundary;
   private readonly projectors: (Float64Array | undefined)[];
+  private readonly identities: Float64Array;
   private readonly drivers: FieldFunction[][];
 
   constructor(arena: Arena, layout: Layout, boundary: Boundary) {
-    const { dim, nodeCount } = layout.discretisation;
-    const { walls, driven } = boundary;
+    const { nodeIndex, width, discretisation: { dim } } = layout;
+    const { alignedWalls, walls, driven } = boundary;
     this.arena = arena;
     this.layout = layout;
     this.boundary = boundary;
     this.projectorAddresses = arena.ints(layout.nodeBlocks);
     this.projectors = Array<undefined>(layout.nodeBlocks).fill(undefined);
-    this.fixedAxes = new Uint8Array(nodeCount);
+    this.identities = Float64Array.from({ length: dim * dim * width }, (_, i) => Number(Math.floor(i / width) % (dim + 1) === 0));
+    this.fixed = arena.doubles(layout.nodalLength);
     this.drivers = driven.map(({ velocity }) => velocity.map(compileField));
     const drivenNodes = driven.flatMap(({ nodes }) => nodes);
     this.movingNodes = [...drivenNodes, ...walls.curvedNodes];
-    const everyDirection = range(dim).map((axis) => range(dim).map((other) => Number(axis === other)));
-    for (const node of walls.nodes) this.fixedAxes[node] = this.block(node, walls.blockedDirections(node));
-    for (const node of walls.curvedNodes) this.fixedAxes[node] = 0;
-    for (const node of drivenNodes) this.fixedAxes[node] = this.block(node, everyDirection);
+    alignedWalls.forEach((nodes, axis) => this.fix(nodes, axis));
+    const curved = new Set(walls.curvedNodes);
+    let slanted = false;
+    for (const node of walls.nodes) {
+      const directions = walls.blockedDirections(node);
+      const kept = this.block(node, directions);
+      slanted ||= kept.filter((share) => share === 0).length < directions.length;
+      if (!curved.has(node)) kept.forEach((share, axis) => (this.fixed[nodeIndex[node] + axis * width] = Number(share === 0)));
+    }
+    for (const axis of range(dim)) this.fix(drivenNodes, axis);
+    this.areAlongAxes = !slanted && this.movingNodes.length === 0;
   }
 
   /** Sets the part of `acceleration` that the conditions prescribe at this stage. */
@@ -79,27 +90,39 @@ export class Constraints {
     });
   }
 
-  /** Sets a node's projector to I − Σ n ⊗ n, and returns the axes that it blocks wholly, as bits. */
-  private block(node: number, directions: number[][]): number {
+  /** For nodes whose projectors are diagonal. */
+  private fix(nodes: number[], axis: number): void {
+    const { nodeIndex, width, discretisation: { dim } } = this.layout;
+    for (let i = 0; i < nodes.length; i++) {
+      const lane = nodes[i] % width;
+      const nodeBlock = (nodes[i] - lane) / width;
+      (this.projectors[nodeBlock] ?? this.addProjectors(nodeBlock))[axis * (dim + 1) * width + lane] = 0;
+      this.fixed[nodeIndex[nodes[i]] + axis * width] = 1;
+    }
+  }
+
+  /** Sets a node's projector to I − Σ n ⊗ n, and returns its diagonal. */
+  private block(node: number, directions: number[][]): number[] {
     const { width, discretisation: { dim } } = this.layout;
     const lane = node % width;
     const nodeBlock = (node - lane) / width;
-    let projectors = this.projectors[nodeBlock];
-    if (!projectors) {
-      projectors = this.projectors[nodeBlock] = this.arena.doubles(dim * dim * width);
-      this.projectorAddresses[nodeBlock] = projectors.byteOffset;
-      for (let axis = 0; axis < dim; axis++) projectors.fill(1, axis * (dim + 1) * width, (axis * (dim + 1) + 1) * width);
-    }
-    let fixedAxes = 0;
+    const projectors = this.projectors[nodeBlock] ?? this.addProjectors(nodeBlock);
+    const diagonal: number[] = [];
     for (let row = 0; row < dim; row++) {
       for (let column = 0; column < dim; column++) {
         let entry = Number(row === column);
         for (let side = 0; side < directions.length; side++) entry -= directions[side][row] * directions[side][column];
         if (directions.length === dim) entry = 0;
-        if (row === column && entry === 0) fixedAxes |= 1 << row;
+        if (row === column) diagonal.push(entry);
         projectors[(row * dim + column) * width + lane] = entry;
       }
     }
-    return fixedAxes;
+    return diagonal;
+  }
+
+  private addProjectors(nodeBlock: number): Float64Array {
+    const projectors = (this.projectors[nodeBlock] = this.arena.doubles(this.identities));
+    this.projectorAddresses[nodeBlock] = projectors.byteOffset;
+    return projectors;
   }
 }

@@ -2,21 +2,23 @@
 import type { Discretised } from '../fem/discretise.ts';
 import { Coupling, METHODS } from '../interface/coupling.ts';
 import { CutCells } from '../interface/cut-cells.ts';
-import { combineKernel, GROUP } from '../kernels/hydro/combine.ts';
 import { energyKernel } from '../kernels/hydro/energy.ts';
 import { stressKernel } from '../kernels/hydro/stress.ts';
 import type { BoundKernel, Team } from '../parallel/team.ts';
 import type { Problem } from '../problem/problem.ts';
 import { Blocks } from './blocks.ts';
+import { bindCombine, type Combine } from './combiner.ts';
 import { Constraints } from './constraints.ts';
 import { Layout } from './layout.ts';
 import { Loads } from './loads.ts';
 import { MassSolver, type SolveOutcome } from './mass-solver.ts';
 import type { PhaseTimer } from './phase-timer.ts';
 import { allocateState, BOUNDARY_WORK, SOURCE_WORK, type Stage, type State } from './state.ts';
+import { Tally } from './tally.ts';
 
 /** What the stress kernel found in each slot at the state last evaluated. */
-export type PartReports = Record<'rate' | 'jacobian' | 'volume' | 'pressureVolume' | 'internalEnergy', Float64Array>;
+export const REPORTS = { rate: 0, jacobian: 1, volume: 2, pressureVolume: 3, internalEnergy: 4 };
+export type PartReports = Record<keyof typeof REPORTS, Float64Array>;
 
 export class Hydro {
   readonly layout: Layout;
@@ -25,6 +27,8 @@ export class Hydro {
   readonly coupling: Coupling | undefined;
   readonly mass: MassSolver;
   readonly reports: PartReports;
+  /** Of the `REPORTS`, over all parts. */
+  readonly tally: Tally;
   /** Filled by `computeRate`. */
   readonly rate: State;
   private readonly team: Team;
@@ -34,14 +38,14 @@ export class Hydro {
   private readonly loads: Loads;
   private readonly updateStress: BoundKernel<typeof stressKernel>;
   private readonly updateEnergyRate: BoundKernel<typeof energyKernel>;
-  private readonly combineNodal: BoundKernel<typeof combineKernel>;
+  private readonly combineNodal: Combine;
   private faceTermsApplied = false;
 
-  constructor(team: Team, problem: Problem, { discretisation, boundary, cutRules }: Discretised, grid: number[] | undefined, timer: PhaseTimer) {
+  constructor(team: Team, problem: Problem, { discretisation, boundary, affine, cutRules }: Discretised, grid: number[] | undefined, timer: PhaseTimer) {
     const { arena, width } = team;
     const { dim, order, elementCount } = discretisation;
     const layout = (this.layout = new Layout(discretisation, width));
-    const blocks = (this.blocks = new Blocks(arena, layout, problem.materials));
+    const blocks = (this.blocks = new Blocks(arena, layout, affine, problem.materials));
     this.team = team;
     this.problem = problem;
     this.timer = timer;
@@ -53,8 +57,11 @@ export class Hydro {
     this.coupling = coupling;
 
     const { blockCount, cutCellBlocks, bandBlocks } = layout;
-    const perSlot = (size = 1): Float64Array => arena.doubles(blockCount * width * size);
-    this.reports = { rate: perSlot(), jacobian: perSlot(), volume: perSlot(), pressureVolume: perSlot(), internalEnergy: perSlot() };
+    const perSlot = (size: number): Float64Array => arena.doubles(blockCount * width * size);
+    const reports = perSlot(Object.keys(REPORTS).length);
+    const report = (field: number): Float64Array => reports.subarray(field * blocks.live.length, (field + 1) * blocks.live.length);
+    this.reports = Object.fromEntries(Object.entries(REPORTS).map(([name, field]) => [name, report(field)])) as PartReports;
+    this.tally = new Tally(team, reports, blocks.live);
     const shared = { blocks: blocks.table.ints, stress: perSlot(dim * dim * blocks.weights.length) };
     this.updateStress = team.bind(stressKernel, blockCount, {
       ...shared, ...this.reports, weights: blocks.weights, force: this.mass.elementValues,
@@ -68,7 +75,7 @@ export class Hydro {
       ...(coupling?.exchange && { exchangedHeat: coupling.exchangedHeat, cutPartBlocks: 2 * cutCellBlocks }),
       ...(coupling?.method.faceTerms && { faceHeat: coupling.faceTerms.heat, faceHeatBlocks: bandBlocks }),
     });
-    this.combineNodal = team.bind(combineKernel, layout.nodalLength / (GROUP * width), { result: this.rate.position, direction: this.rate.velocity });
+    this.combineNodal = bindCombine(team, [layout.nodalLength]);
   }
 
   newState(): State {
@@ -77,7 +84,7 @@ export class Hydro {
 
   /** Evaluates the stress, and returns the longest stable time step: 0 if a cell is inside out, NaN if a value is not finite. */
   evaluate(state: State, time: number): number {
-    const { coupling, timer, reports: { rate, jacobian }, layout: { partSlot } } = this;
+    const { coupling, timer, tally } = this;
     const { position, velocity, energy } = state;
     if (coupling) {
       timer.enter('interface');
@@ -87,12 +94,8 @@ export class Hydro {
     this.loads.updateForce(state, time);
     this.updateStress({ position, velocity, energy, fraction: coupling?.fractions(state) ?? position });
     this.faceTermsApplied = false;
-    let fastest = 0;
-    for (let part = 0; part < partSlot.length; part++) {
-      if (jacobian[partSlot[part]] <= 0) return 0;
-      fastest = Math.max(fastest, rate[partSlot[part]]);
-    }
-    return this.problem.time.cfl / fastest;
+    if (tally.update().least(REPORTS.jacobian) <= 0) return 0;
+    return Number.isNaN(tally.sum(REPORTS.rate)) ? NaN : this.problem.time.cfl / tally.most(REPORTS.rate);
   }
 
   /** For the state last evaluated. */
@@ -113,7 +116,7 @@ export class Hydro {
     const outcome = mass.solve(loads.force);
     if (outcome !== 'solved') return outcome;
     timer.enter('update');
-    this.combineNodal(averaged ? { base: start.velocity, scale: timeStep / 2 } : { base: state.velocity, scale: 0 });
+    this.combineNodal({ result: rate.position, base: (averaged ? start : state).velocity, scale: averaged ? timeStep / 2 : 0, direction: rate.velocity });
     if (coupling?.exchange) {
       timer.enter('interface');
       coupling.exchange(stage, rate);

@@ -2,10 +2,12 @@
 import type { Discretisation } from '../fem/discretisation.ts';
 import { isCut } from '../interface/parts.ts';
 import { GROUP } from '../kernels/hydro/combine.ts';
+import { range } from '../physics/tensor.ts';
 
 /**
  * Every block holds one material. Cut cells come first: cell block c has its first parts in block 2c and its second
  * parts in the same lanes of block 2c + 1. Pure parts beside a cut cell follow, completing the *band*; then the rest.
+ * Each of the three runs in the order of the cells, as the nodes do, so a thread's share of parts lies at its share of nodes.
  * A *slot* is `block · width + lane`.
  */
 export class Layout {
@@ -30,17 +32,19 @@ export class Layout {
     this.discretisation = discretisation;
     this.width = width;
     const [cut, band, rest] = [0, 1, 2].map(() => new Map<number, number[]>());
-    const file = (groups: Map<number, number[]>, key: number, part: number): unknown => groups.get(key)?.push(part) ?? groups.set(key, [part]);
-    const besideCut = new Set<number>();
-    for (let element = 0; element < elementCount; element++) {
+    const besideCut = new Uint8Array(elementCount);
+    const [{ cutParts }, hasCutCells] = [this, partMaterial.length > elementCount];
+    for (let element = 0; hasCutCells && element < elementCount; element++) {
       if (!isCut(discretisation, element)) continue;
-      const part = firstPart[element];
-      this.cutParts.push(part, part + 1);
-      file(cut, partMaterial[part] * 2 ** 16 + partMaterial[part + 1], part);
-      for (const other of neighbours.subarray(element * 2 * dim, (element + 1) * 2 * dim)) besideCut.add(Math.floor(other / (2 * dim)));
+      cutParts.push(firstPart[element], firstPart[element] + 1);
+      for (const other of neighbours.subarray(element * 2 * dim, (element + 1) * 2 * dim)) if (other >= 0) besideCut[Math.floor(other / (2 * dim))] = 1;
     }
     for (let element = 0; element < elementCount; element++) {
-      if (!isCut(discretisation, element)) file(besideCut.has(element) ? band : rest, partMaterial[firstPart[element]], firstPart[element]);
+      const part = firstPart[element];
+      const isPure = firstPart[element + 1] === part + 1;
+      const groups = isPure ? (besideCut[element] === 1 ? band : rest) : cut;
+      const key = isPure ? partMaterial[part] : partMaterial[part] * 2 ** 16 + partMaterial[part + 1];
+      if (!groups.get(key)?.push(part)) groups.set(key, [part]);
     }
     this.cutCellBlocks = this.addBlocks(cut, 2) / 2;
     this.bandBlocks = this.addBlocks(band, 1);
@@ -50,17 +54,13 @@ export class Layout {
     this.nodeBlocks = Math.ceil(nodeCount / (width * GROUP)) * GROUP;
     this.nodalLength = this.nodeBlocks * dim * width;
     this.nodeIndex = new Int32Array(nodeCount);
-    for (let node = 0; node < nodeCount; node++) this.nodeIndex[node] = this.indexOf(node, dim);
+    for (let node = 0; node < nodeCount; node++) this.nodeIndex[node] = node * dim - (node % width) * (dim - 1);
   }
 
   /** The index of the first of `size` values that each slot (or node) has, in an array stored block by block. */
   indexOf(slot: number, size: number): number {
     const lane = slot % this.width;
     return (slot - lane) * size + lane;
-  }
-
-  isLive(slot: number): boolean {
-    return this.partSlot[this.slotPart[slot]] === slot;
   }
 
   /** Writes one slot's values, from its `offset`-th on, into an array stored block by block with `size` values to a slot. */
@@ -90,22 +90,6 @@ export class Layout {
     }
   }
 
-  /** To one component after another, as in a `Frame`. */
-  unpackNodal(nodal: Float64Array, plain: Float64Array = new Float64Array(this.discretisation.dim * this.discretisation.nodeCount)): Float64Array {
-    const { nodeIndex, width, discretisation: { dim, nodeCount } } = this;
-    for (let axis = 0; axis < dim; axis++) {
-      for (let node = 0; node < nodeCount; node++) plain[axis * nodeCount + node] = nodal[nodeIndex[node] + axis * width];
-    }
-    return plain;
-  }
-
-  packNodal(plain: Float64Array, nodal: Float64Array): void {
-    const { nodeIndex, width, discretisation: { dim, nodeCount } } = this;
-    for (let axis = 0; axis < dim; axis++) {
-      for (let node = 0; node < nodeCount; node++) nodal[nodeIndex[node] + axis * width] = plain[axis * nodeCount + node];
-    }
-  }
-
   /** One node's vector. */
   vectorAt(nodal: Float64Array, node: number): number[] {
     const vector: number[] = [];
@@ -115,11 +99,11 @@ export class Layout {
 
   /** Returns the number of blocks so far. `partsPerCell` consecutive parts go into as many blocks. */
   private addBlocks(groups: Map<number, number[]>, partsPerCell: number): number {
-    for (const parts of groups.values()) {
-      for (let start = 0; start < parts.length; start += this.width) {
-        for (let next = 0; next < partsPerCell; next++) {
-          for (let lane = 0; lane < this.width; lane++) this.slotPart.push(parts[Math.min(start + lane, parts.length - 1)] + next);
-        }
+    const { width } = this;
+    const blocks = [...groups.values()].flatMap((parts) => range(Math.ceil(parts.length / width)).map((block) => parts.slice(block * width, (block + 1) * width)));
+    for (const parts of blocks.sort((a, b) => a[0] - b[0])) {
+      for (let next = 0; next < partsPerCell; next++) {
+        for (let lane = 0; lane < width; lane++) this.slotPart.push(parts[Math.min(lane, parts.length - 1)] + next);
       }
     }
     return this.slotPart.length / this.width;

@@ -1,22 +1,26 @@
 // Solves M a = f for all components at once: directly where the line factors are exact, else by preconditioned CG.
-import { interpolationMatrix, kinematicNodes, type Matrix } from '../fem/basis.ts';
+import { interpolationMatrix, kinematicNodes } from '../fem/basis.ts';
 import { total } from '../fem/dense.ts';
 import { gaussLegendre, tensorWeights } from '../fem/quadrature.ts';
 import { GROUP } from '../kernels/hydro/combine.ts';
 import { elementInverseKernel, massKernel, referenceMass } from '../kernels/mass/element-operators.ts';
+import { massMomentsKernel, reciprocalKernel } from '../kernels/mass/moments.ts';
 import { assembleKernel, directionKernel, residualKernel } from '../kernels/mass/node-passes.ts';
 import type { BoundKernel, Team } from '../parallel/team.ts';
 import { range } from '../physics/tensor.ts';
 import { buildAssembly } from './assembly.ts';
-import type { Blocks, MassMoments } from './blocks.ts';
+import type { Blocks } from './blocks.ts';
+import { bindCombine } from './combiner.ts';
 import type { Constraints } from './constraints.ts';
 import type { Layout } from './layout.ts';
 import { LinePreconditioner } from './line-preconditioner.ts';
+import { Tally } from './tally.ts';
 
 /** On the residual relative to the force, both in the norm of the inverse diagonal. */
 const TOLERANCE = 1e-8;
 /** A preconditioner that leaves less than this of a rough vector is taken as the inverse. */
 const EXACTNESS = 1e-11;
+const NOISE_PERIOD = 251;
 const MOST_ITERATIONS = 500;
 
 export type SolveOutcome = 'solved' | 'not-finite' | 'unconverged';
@@ -40,8 +44,8 @@ export class MassSolver {
   private readonly assemble: BoundKernel<typeof assembleKernel>;
   private readonly updateResidual: BoundKernel<typeof residualKernel>;
   private readonly updateDirection: BoundKernel<typeof directionKernel>;
-  /** Returns the shares of residual · result. */
-  private readonly precondition: () => Float64Array;
+  /** Returns residual · result. */
+  private readonly precondition: () => number;
   private readonly inverse: LinePreconditioner | undefined;
 
   constructor(team: Team, layout: Layout, blocks: Blocks, constraints: Constraints, grid: number[] | undefined, acceleration: Float64Array) {
@@ -58,7 +62,6 @@ export class MassSolver {
     this.dots = arena.doubles(blockCount * width);
     this.inverseDiagonal = arena.doubles(nodeBlocks * width);
     const { residual, direction, inverseDiagonal } = this;
-    const diagonalOf = this.sumDiagonal(blocks);
 
     const nodeArgs = { ...assembly, projectors: constraints.projectorAddresses };
     const normArgs = { ...nodeArgs, inverseDiagonal, norm: this.norms };
@@ -67,19 +70,25 @@ export class MassSolver {
     this.assemble = team.bind(assembleKernel, groups, normArgs);
     this.updateResidual = team.bind(residualKernel, groups, { ...normArgs, residual, direction, solution: this.acceleration });
 
+    const bands = grid ? arena.doubles((layout.discretisation.order + 1) * nodalLength) : this.force;
+    this.assembleBands(team, blocks, bands);
+    team.bind(reciprocalKernel, nodeBlocks, { input: bands, output: inverseDiagonal })();
     if (grid) {
-      const lines = new LinePreconditioner(team, layout, blocks, constraints.fixedAxes, grid);
-      const preconditioned = arena.doubles(nodalLength);
+      const lines = new LinePreconditioner(team, layout, bands, constraints.fixed, grid);
+      // The bands have served, and lend their memory.
+      const preconditioned = bands.subarray(0, nodalLength);
       this.updateDirection = team.bind(directionKernel, groups, { ...nodeArgs, direction, assembled: 1, preconditioned });
-      this.precondition = () => lines.apply(residual, preconditioned);
-      if (constraints.movingNodes.length === 0 && this.isInverse(lines)) this.inverse = lines;
+      this.precondition = () => {
+        lines.apply(residual, preconditioned);
+        return lines.product();
+      };
+      if (constraints.areAlongAxes && this.isInverse(team, lines)) this.inverse = lines;
     } else {
-      const scales = this.elementScales(team, diagonalOf);
-      const invertElements = team.bind(elementInverseKernel, blockCount, { ...elementArgs, input: residual, scales });
+      const invertElements = team.bind(elementInverseKernel, blockCount, { ...elementArgs, input: residual, scales: this.elementScales(team) });
       this.updateDirection = team.bind(directionKernel, groups, { ...nodeArgs, direction, assembled: 0 });
       this.precondition = () => {
         invertElements();
-        return this.dots;
+        return total(this.dots);
       };
     }
   }
@@ -108,7 +117,7 @@ export class MassSolver {
     this.updateResidual({ previous: force, scale: 1, step: 0 });
     for (let iteration = 0, previous = Infinity; iteration < MOST_ITERATIONS; iteration++) {
       if (total(this.norms) <= goal) return 'solved';
-      const current = total(this.precondition());
+      const current = this.precondition();
       this.updateDirection({ keep: current / previous });
       this.multiplyElements({ input: direction });
       const step = current / total(this.dots);
@@ -138,46 +147,42 @@ export class MassSolver {
     return this.constraints.movingNodes.reduce((sum, node) => sum + Math.hypot(...layout.vectorAt(acceleration, node)) ** 2 / inverseDiagonal[node], 0);
   }
 
-  /** Fills `inverseDiagonal`, and returns what gives a part's own diagonal. */
-  private sumDiagonal(blocks: Blocks): MassMoments {
-    const { inverseDiagonal, layout: { discretisation: { dim, order, nodeCount, partElement, elementNodes } } } = this;
+  /** Fills as many of the bands that `LinePreconditioner` describes as there is room for. The parts' own diagonals stay in `elementValues`. */
+  private assembleBands(team: Team, blocks: Blocks, bands: Float64Array): void {
+    const { nodalLength, blockCount, discretisation: { dim, order } } = this.layout;
     const basis = interpolationMatrix(kinematicNodes(order), gaussLegendre(2 * order).points);
-    const diagonalOf = blocks.massMoments(Array<Matrix>(dim).fill(range(order + 1).map((i) => basis.map((row) => row[i] ** 2))));
-    for (let part = 0; part < partElement.length; part++) {
-      const { scale, values } = diagonalOf(part);
-      for (let i = 0; i < values.length; i++) inverseDiagonal[elementNodes[partElement[part] * values.length + i]] += scale * values[i];
+    const products = (back: number): number[] => range(order + 1).flatMap((i) => basis.map((row) => (i < back ? 0 : row[i] * row[i - back])));
+    const integrate = team.bind(massMomentsKernel, blockCount, { blocks: blocks.table.ints, weights: blocks.weights, output: this.elementValues });
+    for (let back = bands.length / nodalLength - 1; back >= 0; back--) {
+      integrate({ functions: team.arena.doubles(range(dim).flatMap((along) => range(dim).flatMap((axis) => products(axis === along ? back : 0)))) });
+      this.assemble({ result: bands.subarray(back * nodalLength), loaded: 0 });
     }
-    for (let node = 0; node < nodeCount; node++) inverseDiagonal[node] = 1 / inverseDiagonal[node];
-    return diagonalOf;
   }
 
-  private elementScales({ arena, width }: Team, diagonalOf: MassMoments): Float64Array {
-    const { layout, inverseDiagonal } = this;
+  private elementScales({ arena, width }: Team): Float64Array {
+    const { layout, inverseDiagonal, elementValues: diagonals } = this;
     const { dim, order, partElement, elementNodes } = layout.discretisation;
     const reference = tensorWeights({ points: [], weights: referenceMass(order).map((row, i) => row[i]) }, dim);
     const scales = arena.doubles(layout.blockCount * reference.length * width);
     layout.slotPart.forEach((part, slot) => {
-      const { scale, values } = diagonalOf(part);
-      const start = partElement[part] * reference.length;
-      layout.put(scales, slot, reference.map((entry, i) => Math.sqrt(entry * scale * values[i]) * inverseDiagonal[elementNodes[start + i]]));
+      const [nodes, own] = [partElement[part] * reference.length, layout.indexOf(slot, dim * reference.length)];
+      layout.put(scales, slot, reference.map((entry, i) => Math.sqrt(entry * diagonals[own + i * width]) * inverseDiagonal[elementNodes[nodes + i]]));
     });
     return scales;
   }
 
   /** Tries the factors on the mass matrix times a rough vector that keeps to the walls. */
-  private isInverse(lines: LinePreconditioner): boolean {
-    const { force, acceleration, residual: rough, direction, layout: { nodeIndex, width, discretisation: { dim, nodeCount } } } = this;
-    for (let node = 0; node < nodeCount; node++) {
-      for (let axis = 0; axis < dim; axis++) force[nodeIndex[node] + axis * width] = ((node * 0.618 + axis * 0.3) % 1) - 0.5;
-    }
-    this.updateResidual({ previous: force, scale: 0, step: 0 });
-    let error = 0;
-    // A wall that no axis is normal to is unknown to the factors: they would invert M, but let nodes through it.
-    for (let i = 0; i < force.length; i++) if (rough[i] !== 0 && rough[i] !== force[i]) error = Infinity;
+  private isInverse(team: Team, lines: LinePreconditioner): boolean {
+    const { force, residual: rough, direction: error, elementValues } = this;
+    const { blockCount, nodalLength } = this.layout;
+    const noise = elementValues.subarray(0, (elementValues.length * blockCount) / (blockCount + 1));
+    noise.set(range(Math.min(NOISE_PERIOD, noise.length)).map((i) => ((i * i * 0.618) % 1) - 0.5));
+    for (let filled = NOISE_PERIOD; filled < noise.length; filled *= 2) noise.copyWithin(filled, 0, filled);
+    this.updateResidual({ previous: force, scale: 1, step: 0 });
     this.multiply(rough, force);
-    lines.apply(force, direction);
-    for (let i = 0; i < direction.length; i++) error = Math.max(error, Math.abs(direction[i] - rough[i]));
-    acceleration.fill(0);
-    return error < EXACTNESS;
+    lines.apply(force, error);
+    bindCombine(team, [nodalLength])({ result: error, base: error, scale: -1, direction: rough });
+    const tally = new Tally(team, error, force.fill(1)).update();
+    return Number.isFinite(tally.sum()) && Math.max(tally.most(), -tally.least()) < EXACTNESS;
   }
 }

@@ -10,6 +10,7 @@ import { totalEnergy, type Measurements } from './history.ts';
 import { Hydro } from './hydro.ts';
 import { PhaseTimer } from './phase-timer.ts';
 import { Probes } from './probes.ts';
+import { Repacker } from './repacker.ts';
 import { BOUNDARY_WORK, SOURCE_WORK } from './state.ts';
 import { Stepper, type Clock } from './stepper.ts';
 import { Totaliser } from './totals.ts';
@@ -25,6 +26,7 @@ export class Simulation {
   private readonly timer: PhaseTimer;
   private readonly stepper: Stepper;
   private readonly totaliser: Totaliser;
+  private readonly repacker: Repacker;
   private readonly probes: Probes;
   private readonly cutSlots: number[];
   private probedFrame: Frame | undefined;
@@ -37,6 +39,7 @@ export class Simulation {
     const hydro = (this.hydro = new Hydro(team, problem, discretised, grid, timer));
     this.stepper = new Stepper(team, hydro, problem, timer);
     this.totaliser = new Totaliser(team, hydro, problem.materials.length);
+    this.repacker = new Repacker(team, hydro.layout);
     this.cutSlots = hydro.layout.cutParts.map((part) => hydro.layout.partSlot[part]);
     this.load(discretised.frame);
     this.stepper.start();
@@ -66,15 +69,15 @@ export class Simulation {
   /** With `reused`, in that earlier frame's arrays. */
   frame(reused?: Frame): Frame {
     const { layout, reports: { volume }, blocks } = this.hydro;
-    const { partSlot, cutParts, discretisation: { dim, order } } = layout;
+    const { partSlot, cutParts } = layout;
     const { position, velocity, energy, pointFraction } = this.stepper.state;
     const fraction = reused?.fraction ?? new Float64Array(partSlot.length).fill(1);
     cutParts.forEach((part, index) => (fraction[part] = volume[partSlot[part]] / (volume[partSlot[part]] + volume[this.cutSlots[index ^ 1]])));
     return {
       step: this.clock.step, time: this.clock.time, fraction,
-      position: layout.unpackNodal(position, reused?.position),
-      velocity: layout.unpackNodal(velocity, reused?.velocity),
-      energy: layout.unpack(energy, partSlot, order ** dim, reused?.energy),
+      position: this.repacker.unpackNodal(position, reused?.position),
+      velocity: this.repacker.unpackNodal(velocity, reused?.velocity),
+      energy: this.repacker.unpackEnergy(energy, reused?.energy),
       pointFraction: layout.unpack(pointFraction, pointFraction.length > 0 ? this.cutSlots : [], blocks.weights.length, reused?.pointFraction),
     };
   }
@@ -87,7 +90,7 @@ export class Simulation {
       position, velocity, energy, pointFraction,
       clock: Float64Array.from(CLOCK_FIELDS, (name) => this.clock[name]),
       work: Float64Array.from(this.stepper.state.work),
-      acceleration: layout.unpackNodal(rate.velocity),
+      acceleration: this.repacker.unpackNodal(rate.velocity),
       probes: this.probes.save(),
       ...(coupling && { distances: layout.unpack(coupling.distance.vectors, ...this.distanceSlots()), distanceState: coupling.distance.save() }),
     };
@@ -100,7 +103,7 @@ export class Simulation {
     this.load({ position, velocity, energy, pointFraction });
     CLOCK_FIELDS.forEach((name, index) => (clock[name] = saved.clock[index]));
     state.work.set(saved.work);
-    layout.packNodal(saved.acceleration, rate.velocity);
+    this.repacker.packNodal(saved.acceleration, rate.velocity);
     this.probes.restore(saved.probes);
     if (coupling) layout.pack(saved.distances, ...this.distanceSlots(), coupling.distance.vectors);
     coupling?.distance.restore(saved.distanceState);
@@ -117,11 +120,10 @@ export class Simulation {
 
   private load(frame: Pick<Frame, 'position' | 'velocity' | 'energy' | 'pointFraction'>): void {
     const { layout, blocks } = this.hydro;
-    const { dim, order } = layout.discretisation;
     const { state } = this.stepper;
-    layout.packNodal(frame.position, state.position);
-    layout.packNodal(frame.velocity, state.velocity);
-    layout.pack(frame.energy, layout.partSlot, order ** dim, state.energy);
+    this.repacker.packNodal(frame.position, state.position);
+    this.repacker.packNodal(frame.velocity, state.velocity);
+    this.repacker.packEnergy(frame.energy, state.energy);
     if (state.pointFraction.length > 0) layout.pack(frame.pointFraction, this.cutSlots, blocks.weights.length, state.pointFraction);
   }
 

@@ -1,7 +1,7 @@
 // Advances the state with adaptive steps. A step that proves too long is redone shorter.
-import { combineKernel, GROUP } from '../kernels/hydro/combine.ts';
-import type { BoundKernel, Team } from '../parallel/team.ts';
+import type { Team } from '../parallel/team.ts';
 import type { Problem } from '../problem/problem.ts';
+import { bindCombine, type Combine } from './combiner.ts';
 import { describeFailure, diagnose, type Cause, type Failure } from './failure.ts';
 import type { Hydro } from './hydro.ts';
 import { reaches, TABLEAUS, type Tableau } from './integrators.ts';
@@ -34,7 +34,7 @@ export class Stepper {
   private readonly reaches: number[];
   /** The state after each stage. */
   private readonly trials: State[];
-  private readonly combine: BoundKernel<typeof combineKernel>;
+  private readonly combine: Combine;
 
   constructor(team: Team, hydro: Hydro, problem: Problem, timer: PhaseTimer) {
     this.hydro = hydro;
@@ -44,7 +44,8 @@ export class Stepper {
     this.reaches = reaches(this.tableau);
     this.state = hydro.newState();
     this.trials = this.reaches.map(() => hydro.newState());
-    this.combine = team.bind(combineKernel, this.state.all.length / (GROUP * team.width), { direction: hydro.rate.all });
+    const { position, velocity, energy, pointFraction, work } = this.state;
+    this.combine = bindCombine(team, [position, velocity, energy, pointFraction, work].map(({ length }) => length));
   }
 
   /** Evaluates the state at t = 0 and chooses the first step. */
@@ -97,7 +98,7 @@ export class Stepper {
       for (let row = stage; row < trials.length; row++) {
         if (weights[row][stage] === 0) continue;
         const begun = weights[row].findIndex((weight) => weight !== 0) < stage;
-        this.combine({ result: trials[row].all, base: (begun ? trials[row] : start).all, scale: weights[row][stage] * timeStep });
+        this.combine({ result: trials[row].all, base: (begun ? trials[row] : start).all, direction: hydro.rate.all, scale: weights[row][stage] * timeStep });
       }
       [state, time] = [trials[stage], startTime + reach];
       const estimate = hydro.evaluate(state, time);

@@ -6,6 +6,7 @@ import { invert } from '../../fem/small-matrix.ts';
 import { gatherElement, type Space } from '../../fem/space.ts';
 import { range } from '../../physics/tensor.ts';
 import type { InterfaceSettings } from '../../problem/problem.ts';
+import { Repacker } from '../../stepping/repacker.ts';
 import type { CutCells } from '../cut-cells.ts';
 import { PLaplacian } from '../p-laplacian.ts';
 import { distanceReferencePoints, type Distance } from './distance.ts';
@@ -66,11 +67,12 @@ export function nodalDistance(cut: CutCells, settings: InterfaceSettings): Dista
     const solver = settings.distance === 'p-laplacian' ? new PLaplacian(space, levelSet) : undefined;
     return { cells, levelSet, around, wider: touching(space, around), solver };
   });
+  const repacker = new Repacker(cut.team, layout);
   const solvers = interfaces.flatMap(({ solver }) => (solver ? [solver] : []));
 
   function update(blocked: Float64Array, step: number): void {
     if (settings.distance === 'p-laplacian' && step % settings.distanceRefresh !== 0) return;
-    const position = layout.unpackNodal(blocked);
+    const position = repacker.unpackNodal(blocked);
     const fromDistance = settings.distanceDirection === 'distance';
     for (const { cells, levelSet, around, wider, solver } of interfaces) {
       const distance = solver?.solve(position) ?? normalizedDistance(space, fromDistance ? wider : around, position, levelSet);

@@ -1,33 +1,30 @@
 import { dot, range } from '../../physics/tensor.ts';
-import type { Ints, Vectors } from '../builder/builder.ts';
 import { defineKernel } from '../builder/kernel.ts';
-import type { Int } from '../builder/program.ts';
-import { add, mul, square, sub } from '../builder/real.ts';
+import { add, mul, neg, square, sub, type Real } from '../builder/real.ts';
+import { LINE_ARGS, readRun } from './line-factor.ts';
 
-/**
- * Solves with banded Cholesky factors along grid lines, one line in each lane: with L if `forward`, then with Lᵀ if
- * `backward`. A factor's row holds 1/L_ii, then L_i,i−1 … L_i,i−m, for each component in turn.
- */
+/** Solves with the factors of a block's run: with L, or with Lᵀ if `backward`. All first runs come before the second. */
 export const lineSweepKernel = defineKernel({
   name: 'lineSweep',
   args: {
-    length: 'int', nodes: 'ints',
-    /** The address of each block's factors; blocks with equal factors share them. */
-    factors: 'ints',
-    forward: 'int', backward: 'int', input: 'vectors', output: 'vectors',
-    /** The squared length of each line after the forward solve. */
+    ...LINE_ARGS, backward: 'int', input: 'vectors', output: 'vectors',
+    /** Each run's share of the meeting row's right-hand side, from the forward solve to the backward. */
+    meeting: 'vectors',
+    /** Each run's share of the squared length of L⁻¹ input; whole after the backward solve. */
     dot: 'vectors',
   },
-  trace(k, { dim, order }, args, block) {
-    const lineNodes: Ints = args.nodes.atIndices(k.times(block, args.length));
-    const factors = args.factors.at(block).vectors(0);
-    const rowAt = (i: Int, axis: number): Vectors => factors.at(i, dim * (order + 1)).at(axis * (order + 1));
+  trace(k, shape, args, item) {
+    const { dim, order } = shape;
+    const block = k.int('rem', item, args.lineBlocks);
+    const { length, nodes, rowAt } = readRun(k, shape, args, block, k.int('div', item, args.lineBlocks));
+    const ownsMeeting = k.int('less', item, args.lineBlocks);
     const carried = (): ReturnType<typeof k.variable>[][] => range(dim).map(() => range(order).map(() => k.variable(0)));
+    const squaredLength = (values: Real[]): Real => values.map(square).reduce(add);
 
-    k.when(args.forward, () => {
+    function forward(): void {
       const [earlier, total] = [carried(), k.variable(0)];
-      k.loop(args.length, (i) => {
-        const lanes = lineNodes.indices(i);
+      k.loop(length, (i) => {
+        const lanes = nodes.indices(i);
         const values = range(dim).map((axis) => {
           const [inverse, ...row] = rowAt(i, axis).loadMany(order + 1);
           const before = earlier[axis].map((variable) => variable.value);
@@ -38,16 +35,34 @@ export const lineSweepKernel = defineKernel({
           return value;
         });
         values.forEach((value, axis) => args.output.at(axis).scatter(lanes, value));
-        total.update(add, values.map(square).reduce(add));
+        total.update(add, squaredLength(values));
       });
-      args.dot.store(block, total.value);
-    });
+      args.dot.store(item, total.value);
+      k.when(args.split, () => {
+        const share = args.meeting.at(item, dim);
+        share.storeMany(range(dim).map((axis) => neg(dot(rowAt(length, axis).at(1).loadMany(order), earlier[axis].map((variable) => variable.value)))));
+        k.when(ownsMeeting, () => range(dim).forEach((axis) => share.update(axis, add, args.input.at(axis).gather(nodes.indices(length)))));
+      });
+    }
 
-    k.when(args.backward, () => {
+    function backward(): void {
       const pending = carried();
-      k.loop(args.length, (step) => {
-        const i = k.int('sub', k.int('sub', args.length, 1), step);
-        const lanes = lineNodes.indices(i);
+      k.when(args.split, () => {
+        const [first, second] = [block, k.plus(block, args.lineBlocks)].map((run) => args.meeting.at(run, dim).loadMany(dim));
+        const lanes = nodes.indices(length);
+        const halfway = range(dim).map((axis) => {
+          const [inverse, ...row] = rowAt(length, axis).loadMany(order + 1);
+          const solved = mul(add(first[axis], second[axis]), inverse);
+          const value = mul(solved, inverse);
+          pending[axis].forEach((variable, back) => variable.set(mul(row[back], value)));
+          k.when(ownsMeeting, () => args.output.at(axis).scatter(lanes, value));
+          return solved;
+        });
+        args.dot.update(item, add, mul(0.5, squaredLength(halfway)));
+      });
+      k.loop(length, (step) => {
+        const i = k.int('sub', k.int('sub', length, 1), step);
+        const lanes = nodes.indices(i);
         const values = range(dim).map((axis) => {
           const [inverse, ...row] = rowAt(i, axis).loadMany(order + 1);
           const owed = pending[axis].map((variable) => variable.value);
@@ -57,6 +72,8 @@ export const lineSweepKernel = defineKernel({
         });
         values.forEach((value, axis) => args.output.at(axis).scatter(lanes, value));
       });
-    });
+    }
+
+    k.when(args.backward, backward, forward);
   },
 });
