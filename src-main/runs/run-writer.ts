@@ -1,6 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import { mkdir, open, readdir, rm, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
 import type { Checkpoint, Progress, SolverEvent, SolverStart } from '../../src-solver/parallel/protocol.ts';
 import { InputError } from '../../src-solver/problem/input-error.ts';
 import { flushToDisk, isStagingName, writeJson } from '../files/atomic.ts';
@@ -15,8 +16,9 @@ const SUMMARY_SECONDS = 1;
 /** A killed process loses nothing that it wrote, but a power cut may. Waiting for the disk pays once a run holds this much work. */
 const FLUSH_AFTER_SECONDS = 20;
 
-const sizesOf = ({ discretisation: { dim, order, nodeCount, partElement }, columns }: Setup): string =>
-  [dim, order, nodeCount, partElement.length, ...columns.map(({ key }) => key)].join();
+/** What gives the numbers of a checkpoint and of the history their meaning. */
+const numberingOf = ({ discretisation: { dim, order, elementNodes, partElement }, columns }: Setup): string =>
+  [dim, order, crc32(elementNodes), partElement.length, ...columns.map(({ key }) => key)].join();
 
 /** Stores a solver's events. A checkpoint is written after all that precedes it, so whatever it counts on is there. */
 export class RunWriter {
@@ -100,7 +102,7 @@ export class RunWriter {
     const run = this.#run;
     const restart = `Delete ${FILES.checkpoint} to solve the run again from the start.`;
     const stored = await run.setup().catch(() => undefined);
-    if (stored && sizesOf(stored) !== sizesOf(setup)) {
+    if (stored && numberingOf(stored) !== numberingOf(setup)) {
       throw new InputError(`${run.path('problem')} no longer fits the run's checkpoint. Undo the change, or start again. ${restart}`);
     }
     if ((await countRows(run.path('history'), this.#width)) <= step) {

@@ -3,11 +3,12 @@ import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openRun, readProblem, resume, solve } from '../../../src-main/api/index.ts';
+import { box } from '../../support/problems.ts';
 import { readJson, scratchFolder, STORED_RUN } from '../sandbox.ts';
 
-function copyOfStoredRun() {
+function copyOfStoredRun(stored = STORED_RUN) {
   const folder = join(scratchFolder(), 'stored');
-  cpSync(STORED_RUN, folder, { recursive: true });
+  cpSync(stored, folder, { recursive: true });
   return folder;
 }
 
@@ -22,13 +23,15 @@ test('a run of format 1 opens with its summary, frames, history and fields', asy
   expect([...columns.material, ...columns.pressure]).toEqual([1, 2, expect.closeTo(1.0005105, 7), expect.closeTo(1.24872623, 7)]);
 });
 
-test('a run of format 1 goes on from its checkpoint, and agrees with its problem solved afresh', async () => {
-  const problem = await readProblem(join(STORED_RUN, '../problem.json'));
+// A box numbers its nodes in its own way.
+test.each([['run', 'problem.json'], ['box-run', 'box-run/problem.json']])('the %s of format 1 goes on from its checkpoint, and agrees with its problem solved afresh', async (name, file) => {
+  const [stored, problem] = [join(STORED_RUN, '..', name), await readProblem(join(STORED_RUN, '..', file))];
   const [extended, fresh] = await Promise.all([
-    resume(copyOfStoredRun(), { end: 0.3 }),
+    resume(copyOfStoredRun(stored), { end: 0.3 }),
     solve({ ...problem, time: { ...problem.time, end: 0.3 } }, { out: join(scratchFolder(), 'fresh') }),
   ]);
-  expect((await extended.history()).time.slice(0, 11)).toEqual((await (await openRun(STORED_RUN)).history()).time);
+  const { time } = await (await openRun(stored)).history();
+  expect((await extended.history()).time.slice(0, time.length)).toEqual(time);
   expect(extended.summary.final.kineticEnergy / fresh.summary.final.kineticEnergy).toBeCloseTo(1, 2);
   expect(Math.abs(extended.summary.energyDrift)).toBeLessThan(1e-9);
 });
@@ -47,6 +50,12 @@ test('a run whose summary is lost still opens, and resuming writes it again', as
   expect(await run.frames()).toHaveLength(3);
   const { summary } = await resume(folder);
   expect(summary).toMatchObject({ status: 'finished', steps: 10, final: { kineticEnergy: expect.closeTo(readJson(STORED_RUN, 'summary.json').final.kineticEnergy, 12) } });
+});
+
+test('a checkpoint is refused for a mesh of the same sizes whose nodes are numbered otherwise', async () => {
+  const folder = copyOfStoredRun(join(STORED_RUN, '../box-run'));
+  writeFileSync(join(folder, 'problem.json'), JSON.stringify({ ...readJson(folder, 'problem.json'), mesh: box([0, 0], [1, 1.5], [2, 3]) }));
+  await expect(resume(folder, { end: 0.3 })).rejects.toThrow(/no longer fits the run's checkpoint/);
 });
 
 test("a change to a run's own problem that no longer fits its checkpoint is refused", async () => {
