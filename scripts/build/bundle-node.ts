@@ -32,8 +32,11 @@ const BUNDLES: [source: string, output: string, options: BuildOptions][] = [
   ['src-main/cli/bin.ts', 'cli.js', { format: 'cjs' }],
 ];
 
+/** esbuild leaves regular expressions as they are, and one wide character makes V8 hold the whole source at twice the size. */
+const inAscii = (source: string): string => source.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 /** By renaming, since a command that started earlier may be loading the file. */
-function place(name: string, content: Uint8Array | string): void {
+function place(name: string, content: string): void {
   const path = join(ROOT, 'dist', name);
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(`${path}.partial`, content, { mode: name === 'cli.js' ? 0o755 : 0o644 });
@@ -44,5 +47,5 @@ export async function bundleNode(): Promise<void> {
   const results = await Promise.all(BUNDLES.map(([source, , options]) => build({ ...COMMON, ...options, entryPoints: [source] })));
   place('package.json', '{ "type": "commonjs" }\n');
   place('licences.md', licencesOf(results.flatMap(({ metafile }) => Object.keys(metafile!.inputs))));
-  results.forEach(({ outputFiles }, index) => place(BUNDLES[index][1], outputFiles![0].contents));
+  results.forEach(({ outputFiles }, index) => place(BUNDLES[index][1], inAscii(outputFiles![0].text)));
 }

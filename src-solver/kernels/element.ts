@@ -76,8 +76,6 @@ export function evaluateEach(k: Builder, terms: TensorTerm[], local: Vectors, co
 export const BLOCK_FIELDS = {
   /** The nodes' indices in a nodal vector. */
   nodes: 'ints',
-  /** 1 in lanes that hold a part, 0 in those that repeat the last to fill the block. */
-  live: 'vectors',
   /** α₀ ρ₀ det J₀ at each point. */
   mass: 'vectors',
   massStride: 'int',

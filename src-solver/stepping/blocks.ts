@@ -81,7 +81,7 @@ export class Blocks {
     for (let block = 0, first = 0; block < blockCount; block++, first += width) {
       const { eosType, eosConstants } = equations[partMaterial[slotPart[first]]];
       this.table.set(block, {
-        eosType, eosConstants, nodes: nodes.subarray(first * nodeCount), live: live.subarray(first), mass: slotMass.subarray(first),
+        eosType, eosConstants, nodes: nodes.subarray(first * nodeCount), mass: slotMass.subarray(first),
         initialInverse: affineInverses.subarray(first * (entries + 1)),
       });
       if (isCurved[block]) this.storePointInverses(block);

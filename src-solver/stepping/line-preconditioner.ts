@@ -1,13 +1,13 @@
 // On a logical grid, M ≈ D^½ A_x A_y A_z D^½: D is the diagonal, and each A couples nodes along one family of grid lines
 // only, with a unit diagonal. That is exact where the mass is a product of one function an axis, and close elsewhere.
 // With A = L Lᵀ by banded Cholesky, the symmetric inverse is D^-½ L_x⁻ᵀ L_y⁻ᵀ A_z⁻¹ L_y⁻¹ L_x⁻¹ D^-½.
-import { total } from '../fem/dense.ts';
 import { gridAxes, type GridAxis } from '../fem/grid-nodes.ts';
 import { FINGERPRINTS, lineFactorKernel } from '../kernels/mass/line-factor.ts';
 import { lineSweepKernel } from '../kernels/mass/line-sweep.ts';
 import type { BoundKernel, Team } from '../parallel/team.ts';
 import { range } from '../physics/tensor.ts';
 import type { Layout } from './layout.ts';
+import { Tally } from './tally.ts';
 
 /** The line in each lane of each block. A new block starts at line `halfway`, and a block that is not full repeats its last line. */
 function fillBlocks(halfway: number, lineCount: number, width: number): number[] {
@@ -47,9 +47,9 @@ function shareFactors(fingerprints: Float64Array, addresses: Int32Array, allocat
 }
 
 export class LinePreconditioner {
-  private readonly sweeps: BoundKernel<typeof lineSweepKernel>[] = [];
+  private readonly sweeps: BoundKernel<typeof lineSweepKernel>[];
   /** The last axis's squared lengths, by run and line. */
-  private dots: Float64Array[] = [];
+  private readonly dots: Tally;
 
   /**
    * `bands` holds order + 1 nodal vectors. In each, component a is the mass matrix, consistent along axis a and reduced
@@ -61,7 +61,7 @@ export class LinePreconditioner {
     // Threads share the nodes out along the last axis. Its lines are solved from both ends, and the others' are parted
     // where those meet, so that each half of the mesh stays in its own core's cache.
     const [axes, meeting] = [gridAxes(grid, order), Math.floor(grid[dim - 1] / 2) * order];
-    axes.forEach((axis, along) => {
+    const families = axes.map((axis, along) => {
       const { extent, offsets } = axis;
       const split = Number(along === dim - 1);
       const rowOffsets = split ? Int32Array.from([...offsets.subarray(0, meeting + 1), ...offsets.slice(meeting).reverse()]) : offsets;
@@ -88,9 +88,11 @@ export class LinePreconditioner {
 
       const items = (1 + split) * lineBlocks;
       const dot = arena.doubles(items * width);
-      this.dots = range(1 + split).map((run) => dot.subarray(run * lineBlocks * width).subarray(0, lineCount));
-      this.sweeps.push(team.bind(lineSweepKernel, items, { ...lines, dot, meeting: arena.doubles(items * dim * width) }));
+      return { dot, lineCount, sweep: team.bind(lineSweepKernel, items, { ...lines, dot, meeting: arena.doubles(items * dim * width) }) };
     });
+    this.sweeps = families.map(({ sweep }) => sweep);
+    const { dot, lineCount } = families[dim - 1];
+    this.dots = new Tally(team, dot, arena.doubles(dot.length).fill(1, 0, lineCount).copyWithin(dot.length / 2, 0));
   }
 
   apply(input: Float64Array, output: Float64Array): void {
@@ -101,6 +103,6 @@ export class LinePreconditioner {
 
   /** input · output of the last `apply`. */
   product(): number {
-    return total(this.dots[0]) + total(this.dots[1]);
+    return this.dots.update().sum();
   }
 }

@@ -1,6 +1,5 @@
 // Solves M a = f for all components at once: directly where the line factors are exact, else by preconditioned CG.
 import { interpolationMatrix, kinematicNodes } from '../fem/basis.ts';
-import { total } from '../fem/dense.ts';
 import { gaussLegendre, tensorWeights } from '../fem/quadrature.ts';
 import { GROUP } from '../kernels/hydro/combine.ts';
 import { elementInverseKernel, massKernel, referenceMass } from '../kernels/mass/element-operators.ts';
@@ -37,8 +36,8 @@ export class MassSolver {
   private readonly force: Float64Array;
   private readonly residual: Float64Array;
   private readonly direction: Float64Array;
-  private readonly norms: Float64Array;
-  private readonly dots: Float64Array;
+  private readonly norms: Tally;
+  private readonly dots: Tally;
   private readonly inverseDiagonal: Float64Array;
   private readonly multiplyElements: BoundKernel<typeof massKernel>;
   private readonly assemble: BoundKernel<typeof assembleKernel>;
@@ -58,14 +57,14 @@ export class MassSolver {
     this.elementValues = assembly.elementValues;
     this.acceleration = acceleration;
     [this.force, this.residual, this.direction] = range(3).map(() => arena.doubles(nodalLength));
-    this.norms = arena.doubles(groups * width);
-    this.dots = arena.doubles(blockCount * width);
+    const [norm, dot] = [arena.doubles(groups * width), arena.doubles(blockCount * width)];
+    [this.norms, this.dots] = [new Tally(team, norm), new Tally(team, dot, blocks.live)];
     this.inverseDiagonal = arena.doubles(nodeBlocks * width);
     const { residual, direction, inverseDiagonal } = this;
 
     const nodeArgs = { ...assembly, projectors: constraints.projectorAddresses };
-    const normArgs = { ...nodeArgs, inverseDiagonal, norm: this.norms };
-    const elementArgs = { blocks: blocks.table.ints, output: this.elementValues, dot: this.dots };
+    const normArgs = { ...nodeArgs, inverseDiagonal, norm };
+    const elementArgs = { blocks: blocks.table.ints, output: this.elementValues, dot };
     this.multiplyElements = team.bind(massKernel, blockCount, { ...elementArgs, weights: blocks.weights });
     this.assemble = team.bind(assembleKernel, groups, normArgs);
     this.updateResidual = team.bind(residualKernel, groups, { ...normArgs, residual, direction, solution: this.acceleration });
@@ -88,7 +87,7 @@ export class MassSolver {
       this.updateDirection = team.bind(directionKernel, groups, { ...nodeArgs, direction, assembled: 0 });
       this.precondition = () => {
         invertElements();
-        return total(this.dots);
+        return this.dots.update().sum();
       };
     }
   }
@@ -103,7 +102,7 @@ export class MassSolver {
   solve(load?: Float64Array): SolveOutcome {
     const { force, acceleration, residual, direction } = this;
     this.assemble(load ? { result: force, loaded: 1, load } : { result: force, loaded: 0 });
-    const goal = TOLERANCE ** 2 * (total(this.norms) + this.prescribedNorm());
+    const goal = TOLERANCE ** 2 * (this.norms.update().sum() + this.prescribedNorm());
     if (!Number.isFinite(goal)) {
       acceleration.fill(0);
       return 'not-finite';
@@ -116,11 +115,11 @@ export class MassSolver {
     this.multiplyElements({ input: acceleration });
     this.updateResidual({ previous: force, scale: 1, step: 0 });
     for (let iteration = 0, previous = Infinity; iteration < MOST_ITERATIONS; iteration++) {
-      if (total(this.norms) <= goal) return 'solved';
+      if (this.norms.update().sum() <= goal) return 'solved';
       const current = this.precondition();
       this.updateDirection({ keep: current / previous });
       this.multiplyElements({ input: direction });
-      const step = current / total(this.dots);
+      const step = current / this.dots.update().sum();
       this.updateResidual({ previous: residual, scale: step, step });
       previous = current;
       this.iterations++;

@@ -2,7 +2,7 @@ import { FIGURES, LEAST, MOST, STARTS, SUM, tallyKernel } from '../kernels/hydro
 import type { BoundKernel, Team } from '../parallel/team.ts';
 import { range } from '../physics/tensor.ts';
 
-const VECTORS_IN_SLICE = 256;
+const [FEWEST_TO_SLICE, VECTORS_IN_SLICE] = [32, 256];
 
 /** Sums and extremes of arrays in the arena. Threads take whole slices, so their number cannot change a sum. */
 export class Tally {
@@ -12,10 +12,10 @@ export class Tally {
   private readonly fields: number;
 
   /** `values` holds one or more fields, each as long as `counted`, which is 1 where a value counts and 0 where not. */
-  constructor(team: Team, values: Float64Array, counted: Float64Array) {
+  constructor(team: Team, values: Float64Array, counted = team.arena.doubles(values.length).fill(1)) {
     const { arena, width } = team;
     const length = counted.length / width;
-    const slices = length < VECTORS_IN_SLICE / 4 ? 1 : 2 * Math.ceil(length / (2 * VECTORS_IN_SLICE));
+    const slices = length < FEWEST_TO_SLICE ? 1 : 2 * Math.ceil(length / (2 * VECTORS_IN_SLICE));
     const bounds = arena.ints(range(slices + 1).map((slice) => Math.floor((slice * length) / slices)));
     this.width = width;
     this.fields = values.length / counted.length;
@@ -47,7 +47,8 @@ export class Tally {
     let result = STARTS[figure];
     for (let first = (field * FIGURES + figure) * width; first < results.length; first += fields * FIGURES * width) {
       for (let i = first; i < first + width; i++) {
-        result = figure === SUM ? result + results[i] : figure === LEAST ? Math.min(result, results[i]) : Math.max(result, results[i]);
+        if (figure === SUM) result += results[i];
+        else if (figure === LEAST ? results[i] < result : results[i] > result) result = results[i];
       }
     }
     return result;

@@ -36,7 +36,7 @@ function applyByComponent(
     args.output.at(index, dim * nodes).at(node).storeMany(values, nodes);
     total.update(add, sum(...element.vectorAtNode(input, node).map((value, axis) => mul(value, values[axis]))));
   });
-  args.dot.store(index, mul(total.value, block.live.load()));
+  args.dot.store(index, total.value);
 }
 
 export const massKernel = defineKernel({
