@@ -19,6 +19,8 @@ export interface Clock {
 }
 
 const [SHRINK, GROW, ROOM_TO_GROW] = [0.85, 1.02, 1.25];
+/** A flow at rest keeps its first estimate, and round-off must not decide whether that step is redone. */
+const SAME_STEP = 1 - 1e-12;
 /** The step has collapsed when it is this share of the longest and leaves this many to go, or leaves hopelessly many. */
 const [COLLAPSED_SHARE, COLLAPSED_STEPS_LEFT, HOPELESS_STEPS_LEFT] = [1e-4, 1e6, 1e13];
 /** Cold gas at rest has no time scale; its first step is this share of the run. */
@@ -102,7 +104,7 @@ export class Stepper {
       }
       [state, time] = [trials[stage], startTime + reach];
       const estimate = hydro.evaluate(state, time);
-      if (!(estimate >= timeStep)) return estimate === 0 ? 'tangled' : Number.isNaN(estimate) ? 'not-finite' : 'collapsed';
+      if (!(estimate >= SAME_STEP * timeStep)) return estimate === 0 ? 'tangled' : Number.isNaN(estimate) ? 'not-finite' : 'collapsed';
       least = Math.min(least, estimate);
     }
     return least;

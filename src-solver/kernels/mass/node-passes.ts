@@ -49,7 +49,9 @@ function forEachNodeBlock(k: Builder, { dim, order }: Shape, args: Traced<typeof
       project: (value) =>
         choose(args.projectors.read(index), () => {
           const projector = args.projectors.at(index).vectors(0);
-          return apply(tensorOf(dim, (row, column) => projector.load(row * dim + column)), value);
+          const onto = tensorOf(dim, (row, column) => projector.load(row * dim + column));
+          // Once would leave the round-off of a wall's reaction. Near rest that outweighs the free part, and CG diverges on it.
+          return apply(onto, apply(onto, value));
         }, () => value),
     });
   });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { gas, unitBox } from '../../support/problems.ts';
-import { BACKENDS, relativeGap, simulate } from '../../support/simulate.ts';
+import { BACKENDS, relativeGap, setUp, simulate } from '../../support/simulate.ts';
 
 function boxOf(cells, order, { density = '(1 + x) * (2 - y)', map = undefined } = {}) {
   const { box } = unitBox(cells.length, 1);
@@ -34,5 +34,21 @@ describe.each(BACKENDS)('on %s', (backend) => {
     const { iterations, byCells } = solveAlongLines(boxOf([6, 6], 2, options));
     expect(iterations).toBeGreaterThan(0);
     expect(iterations).toBeLessThan(byCells);
+  });
+
+  // All of the force is then normal to the walls, and what is left to solve for is round-off.
+  test.each([
+    ['slanted walls', { ...unitBox(2, 4), map: ['0.8*x - 0.6*y', '0.6*x + 0.8*y'] }],
+    ['a disc', { sector: { radius: 1, endAngle: 360, cells: [2, 8] } }],
+    ['a ring’s sector', { sector: { radius: 1, innerRadius: 0.3, endAngle: 70, cells: [3, 4] } }],
+  ])('gas at rest within %s has no acceleration, however often it is solved for', (_, mesh) => {
+    const problem = { mesh, materials: [{ name: 'gas', eos: gas(), density: 1, pressure: 1 }], time: { end: 10 } };
+    const { hydro, stepper: { state } } = setUp(problem, { backend }).simulation;
+    for (let solves = 0; solves < 4; solves++) {
+      hydro.evaluate(state, 0);
+      expect(hydro.mass.solve()).toBe('solved');
+      expect(Math.max(...hydro.rate.velocity.map(Math.abs))).toBeLessThan(1e-11);
+    }
+    expect(simulate(problem, { backend, steps: 20 })).toMatchObject({ step: 20, rejectedSteps: 0, final: { maxSpeed: expect.closeTo(0, 11) } });
   });
 });
