@@ -71,7 +71,7 @@ export class RunWriter {
         phaseSeconds[phase] = (phaseSeconds[phase] ?? 0) + seconds;
       }
       this.#advance(event);
-      await this.summarise({ status, message, failure, final, errors, phaseSeconds });
+      await this.summarise({ status, message, failure, final, errors, phaseSeconds, notes: [...this.summary.notes, ...event.notes] });
     }
     this.#writingSeconds += (performance.now() - start) / 1000;
   }

@@ -83,9 +83,6 @@ export function discretise(problem: Problem, mesh: Mesh): Discretised {
   if (limitedParts > 0) {
     notes.push(`The density jumps inside ${limitedParts} cells and was smoothed there. For a sharp jump, put it on cell faces or use two materials.`);
   }
-  if (problem.viscosity.enabled && problem.order >= 4 && problem.time.cfl > 1 / problem.order) {
-    notes.push(`At order ${problem.order} the artificial viscosity can make short waves grow. If the result is noisy, lower time.cfl to 1/${problem.order}.`);
-  }
   const pointFraction = problem.interface.method === 'closure' ? initialPointFractions(discretisation) : new Float64Array();
   const frame: Frame = { step: 0, time: 0, position: space.initialPosition.slice(), velocity, energy, fraction: parts.initialFraction.slice(), pointFraction };
   return { discretisation, frame, notes, boundary, affine, cutRules };

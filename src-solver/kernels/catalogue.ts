@@ -14,12 +14,12 @@ import { elementInverseKernel, massKernel } from './mass/element-operators.ts';
 import { lineFactorKernel } from './mass/line-factor.ts';
 import { lineSweepKernel } from './mass/line-sweep.ts';
 import { massMomentsKernel, reciprocalKernel } from './mass/moments.ts';
-import { assembleKernel, directionKernel, residualKernel } from './mass/node-passes.ts';
+import { assembleKernel, directionKernel, freeWorkKernel, residualKernel } from './mass/node-passes.ts';
 
 /** The kernels that do not depend on the problem, and so can be compiled ahead of time. */
 export const KERNELS = [
   stressKernel, energyKernel, motionKernel, combineKernel, tallyKernel, repackNodalKernel, repackEnergyKernel,
   massMomentsKernel, reciprocalKernel, lineFactorKernel,
-  massKernel, elementInverseKernel, lineSweepKernel, assembleKernel, residualKernel, directionKernel,
+  massKernel, elementInverseKernel, lineSweepKernel, assembleKernel, residualKernel, directionKernel, freeWorkKernel,
   fractionKernel, interfaceShapeKernel, closestPointKernel, nodalPressureKernel, faceTermsKernel, relaxationKernel, closureKernel,
 ] as Kernel[];

@@ -51,8 +51,11 @@ export function lead(request: SolverRequest, controls: Controls, send: Send, bri
   reporter.close();
 
   const errors = problem.exact && errorNorms(problem, discretisation, simulation.frame());
+  const { cflShare } = simulation.clock;
+  const caution = `Short waves began to grow, so the time step was cut to that of time.cfl = ${(cflShare * problem.time.cfl).toPrecision(2)}. Setting that avoids them from the start.`;
   send({
-    type: 'ended', ...reporter.progress, final: simulation.measured.totals, errors, phaseSeconds: timer.seconds(),
+    type: 'ended', notes: cflShare < 1 ? [caution] : [],
+    ...reporter.progress, final: simulation.measured.totals, errors, phaseSeconds: timer.seconds(),
     status: failure ? 'failed' : simulation.finished ? 'finished' : 'stopped',
     ...(failure && { message: failure.message, failure: { element: failure.element, position: failure.position } }),
   });

@@ -86,6 +86,8 @@ export interface SolverStart {
 }
 
 export interface SolverResult extends Progress {
+  /** Beyond those of the start. */
+  notes: string[];
   status: 'finished' | 'stopped' | 'failed';
   /** For a failure: what happened, where and when, and what to try. */
   message?: string;

@@ -5,16 +5,18 @@ export interface Tableau {
   weights: number[][];
   /** See `Stage.averaged`. */
   averaged?: boolean;
+  /** The largest λΔt at which it still damps y′ = −λy. Absent where there is no second stage to measure λ by. */
+  dampingLimit?: number;
 }
 
 const MIDPOINT = [[1 / 2], [0, 1]];
 
 export const TABLEAUS: Record<Integrator, Tableau> = {
   euler: { weights: [[1]] },
-  rk2: { weights: MIDPOINT },
-  'rk2-average': { weights: MIDPOINT, averaged: true },
-  'rk3-ssp': { weights: [[1], [1 / 4, 1 / 4], [1 / 6, 1 / 6, 2 / 3]] },
-  rk4: { weights: [[1 / 2], [0, 1 / 2], [0, 0, 1], [1 / 6, 1 / 3, 1 / 3, 1 / 6]] },
+  rk2: { weights: MIDPOINT, dampingLimit: 2 },
+  'rk2-average': { weights: MIDPOINT, averaged: true, dampingLimit: 2 },
+  'rk3-ssp': { weights: [[1], [1 / 4, 1 / 4], [1 / 6, 1 / 6, 2 / 3]], dampingLimit: 2.51 },
+  rk4: { weights: [[1 / 2], [0, 1 / 2], [0, 0, 1], [1 / 6, 1 / 3, 1 / 3, 1 / 6]], dampingLimit: 2.79 },
 };
 
 /** The share of the step that each row's state has covered. */

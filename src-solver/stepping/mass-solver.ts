@@ -4,7 +4,7 @@ import { gaussLegendre, tensorWeights } from '../fem/quadrature.ts';
 import { GROUP } from '../kernels/hydro/combine.ts';
 import { elementInverseKernel, massKernel, referenceMass } from '../kernels/mass/element-operators.ts';
 import { massMomentsKernel, reciprocalKernel } from '../kernels/mass/moments.ts';
-import { assembleKernel, directionKernel, residualKernel } from '../kernels/mass/node-passes.ts';
+import { assembleKernel, directionKernel, freeWorkKernel, residualKernel } from '../kernels/mass/node-passes.ts';
 import type { BoundKernel, Team } from '../parallel/team.ts';
 import { range } from '../physics/tensor.ts';
 import { buildAssembly } from './assembly.ts';
@@ -43,6 +43,7 @@ export class MassSolver {
   private readonly assemble: BoundKernel<typeof assembleKernel>;
   private readonly updateResidual: BoundKernel<typeof residualKernel>;
   private readonly updateDirection: BoundKernel<typeof directionKernel>;
+  private readonly sumFreeWork: BoundKernel<typeof freeWorkKernel>;
   /** Returns residual · result. */
   private readonly precondition: () => number;
   private readonly inverse: LinePreconditioner | undefined;
@@ -68,6 +69,7 @@ export class MassSolver {
     this.multiplyElements = team.bind(massKernel, blockCount, { ...elementArgs, weights: blocks.weights });
     this.assemble = team.bind(assembleKernel, groups, normArgs);
     this.updateResidual = team.bind(residualKernel, groups, { ...normArgs, residual, direction, solution: this.acceleration });
+    this.sumFreeWork = team.bind(freeWorkKernel, groups, { ...nodeArgs, force: this.force, work: norm });
 
     const bands = grid ? arena.doubles((layout.discretisation.order + 1) * nodalLength) : this.force;
     this.assembleBands(team, blocks, bands);
@@ -127,6 +129,12 @@ export class MassSolver {
     acceleration.fill(0);
     direction.fill(0);
     return 'unconverged';
+  }
+
+  /** The last solve's force, without what the constraints take up, times a change of velocity. */
+  freeWork(before: Float64Array, after: Float64Array): number {
+    this.sumFreeWork({ before, after });
+    return this.norms.update().sum();
   }
 
   /** The rate at which the last solve's constraint forces M a − f work on nodes that move with `velocity`. */

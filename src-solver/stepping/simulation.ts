@@ -15,7 +15,7 @@ import { BOUNDARY_WORK, SOURCE_WORK } from './state.ts';
 import { Stepper, type Clock } from './stepper.ts';
 import { Totaliser } from './totals.ts';
 
-const CLOCK_FIELDS = ['step', 'time', 'rejectedSteps', 'nextStep', 'lastStep', 'longestStep'] satisfies (keyof Clock)[];
+const CLOCK_FIELDS = ['step', 'time', 'rejectedSteps', 'nextStep', 'lastStep', 'longestStep', 'cflShare', 'alarmingSteps'] satisfies (keyof Clock)[];
 
 export class Simulation {
   readonly hydro: Hydro;
@@ -101,7 +101,7 @@ export class Simulation {
     const { state, clock } = this.stepper;
     const { position, velocity, energy, pointFraction } = saved;
     this.load({ position, velocity, energy, pointFraction });
-    CLOCK_FIELDS.forEach((name, index) => (clock[name] = saved.clock[index]));
+    CLOCK_FIELDS.forEach((name, index) => (clock[name] = saved.clock[index] ?? clock[name]));
     state.work.set(saved.work);
     this.repacker.packNodal(saved.acceleration, rate.velocity);
     this.probes.restore(saved.probes);

@@ -3,12 +3,13 @@ import type { Team } from '../parallel/team.ts';
 import type { Problem } from '../problem/problem.ts';
 import { bindCombine, type Combine } from './combiner.ts';
 import { describeFailure, diagnose, type Cause, type Failure } from './failure.ts';
-import type { Hydro } from './hydro.ts';
+import { REPORTS, type Hydro } from './hydro.ts';
 import { reaches, TABLEAUS, type Tableau } from './integrators.ts';
 import type { PhaseTimer } from './phase-timer.ts';
+import { watchStability, type Caution } from './stability-guard.ts';
 import type { State } from './state.ts';
 
-export interface Clock {
+export interface Clock extends Caution {
   step: number;
   time: number;
   rejectedSteps: number;
@@ -28,7 +29,7 @@ const BLIND_FIRST_STEP = 1e-3;
 
 export class Stepper {
   state: State;
-  clock: Clock = { step: 0, time: 0, rejectedSteps: 0, nextStep: 0, lastStep: 0, longestStep: 0 };
+  clock: Clock = { step: 0, time: 0, rejectedSteps: 0, nextStep: 0, lastStep: 0, longestStep: 0, cflShare: 1, alarmingSteps: 0 };
   private readonly hydro: Hydro;
   private readonly problem: Problem;
   private readonly timer: PhaseTimer;
@@ -37,6 +38,8 @@ export class Stepper {
   /** The state after each stage. */
   private readonly trials: State[];
   private readonly combine: Combine;
+  /** Of the last attempt; see `FirstStages`. */
+  private readonly works = [0, 0];
 
   constructor(team: Team, hydro: Hydro, problem: Problem, timer: PhaseTimer) {
     this.hydro = hydro;
@@ -78,13 +81,24 @@ export class Stepper {
         clock.time = last ? end : clock.time + timeStep;
         clock.lastStep = timeStep;
         clock.longestStep = Math.max(clock.longestStep, timeStep);
-        if (!last && outcome > ROOM_TO_GROW * timeStep) clock.nextStep *= GROW;
+        if (!last) this.chooseNextStep(outcome);
         return undefined;
       }
       clock.rejectedSteps++;
       clock.nextStep = SHRINK * timeStep;
       hydro.evaluate(this.state, clock.time);
     }
+  }
+
+  private chooseNextStep(estimate: number): void {
+    const { clock, works, reaches: [reach], tableau: { dampingLimit } } = this;
+    const [timeStep, energy] = [clock.lastStep, this.hydro.tally.sum(REPORTS.internalEnergy)];
+    const cut = dampingLimit ? watchStability(clock, this.problem.time.cfl, dampingLimit, { works, reach, timeStep, energy }) : 1;
+    if (cut < 1) {
+      clock.nextStep *= cut;
+      // So that the shorter step is in no hurry to grow again.
+      clock.cflShare *= Math.min(1, Math.max((ROOM_TO_GROW * clock.nextStep) / (GROW * estimate), cut * SHRINK));
+    } else if (estimate > ROOM_TO_GROW * timeStep) clock.nextStep *= GROW;
   }
 
   /** Leaves the result in the last trial and returns the least estimate over the stages, or gives up at the first that is too short. */
@@ -103,7 +117,8 @@ export class Stepper {
         this.combine({ result: trials[row].all, base: (begun ? trials[row] : start).all, direction: hydro.rate.all, scale: weights[row][stage] * timeStep });
       }
       [state, time] = [trials[stage], startTime + reach];
-      const estimate = hydro.evaluate(state, time);
+      if (stage < this.works.length) this.works[stage] = hydro.mass.freeWork(start.velocity, trials[0].velocity);
+      const estimate = this.clock.cflShare * hydro.evaluate(state, time);
       if (!(estimate >= SAME_STEP * timeStep)) return estimate === 0 ? 'tangled' : Number.isNaN(estimate) ? 'not-finite' : 'collapsed';
       least = Math.min(least, estimate);
     }

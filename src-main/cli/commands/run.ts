@@ -37,14 +37,18 @@ function reportEnd(folder: string, { status, message, time, steps, wallSeconds, 
 /** Shows a solve's progress and its end, and gives the exit status. */
 async function watch(folder: string, name: string, endTime: number, solve: (onEvent: SolveOptions['onEvent']) => Promise<RunSummary>): Promise<number> {
   const [bar, pace] = [startProgressBar(), new Pace()];
+  let closingNotes: string[] = [];
   const solving = solve((event) => {
     if (event.type === 'history') bar.update(event.progress.time / endTime, describeProgress(pace.measure(event.progress, endTime)));
+    if (event.type === 'ended') closingNotes = event.notes;
     if (event.type !== 'started') return;
     const { dim, elementCount, order } = event.discretisation;
     tell(`${name}: ${dim}D, ${counted(elementCount, 'cell')} of order ${order}, on ${counted(event.threads, 'thread')} with ${event.backend}`);
     for (const note of event.notes) tell(`note: ${note}`);
   });
-  return reportEnd(folder, await solving.finally(bar.stop));
+  const summary = await solving.finally(bar.stop);
+  for (const note of closingNotes) tell(`note: ${note}`);
+  return reportEnd(folder, summary);
 }
 
 export async function run(problem: string, { out, set, ...flags }: SolverFlags & { out: string; set?: string[] }): Promise<number> {

@@ -106,3 +106,15 @@ export const directionKernel = defineKernel({
       nodes.write(args.direction, plus(fresh, scaled(args.keep, nodes.read(args.direction))));
     }),
 });
+
+/** `work` gets each group's share of (after − before) · Π force. */
+export const freeWorkKernel = defineKernel({
+  name: 'freeWork',
+  args: { ...NODE_ARGS, before: 'vectors', after: 'vectors', force: 'vectors', work: 'vectors' },
+  trace(k, shape, args, group) {
+    const total = k.variable(0);
+    forEachNodeBlock(k, shape, args, group, (nodes) =>
+      total.update(add, dot(minus(nodes.read(args.after), nodes.read(args.before)), nodes.project(nodes.read(args.force)))));
+    args.work.store(group, total.value);
+  },
+});

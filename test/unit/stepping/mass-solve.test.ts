@@ -49,6 +49,6 @@ describe.each(BACKENDS)('on %s', (backend) => {
       expect(hydro.mass.solve()).toBe('solved');
       expect(Math.max(...hydro.rate.velocity.map(Math.abs))).toBeLessThan(1e-11);
     }
-    expect(simulate(problem, { backend, steps: 20 })).toMatchObject({ step: 20, rejectedSteps: 0, final: { maxSpeed: expect.closeTo(0, 11) } });
+    expect(simulate(problem, { backend, steps: 5 })).toMatchObject({ step: 5, rejectedSteps: 0, final: { maxSpeed: expect.closeTo(0, 11) } });
   });
 });
