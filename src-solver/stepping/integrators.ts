@@ -19,5 +19,5 @@ export const TABLEAUS: Record<Integrator, Tableau> = {
   rk4: { weights: [[1 / 2], [0, 1 / 2], [0, 0, 1], [1 / 6, 1 / 3, 1 / 3, 1 / 6]], dampingLimit: 2.79 },
 };
 
-/** The share of the step that each row's state has covered. */
-export const reaches = ({ weights }: Tableau): number[] => weights.map((row) => row.reduce((a, b) => a + b));
+/** The share of the step that each row's state has covered. The last is exactly 1, so that a resumed run sees its sources at the same time. */
+export const reaches = ({ weights }: Tableau): number[] => weights.map((row) => row.reduce((a, b) => a + b)).with(-1, 1);

@@ -30,6 +30,16 @@ describe.each(BACKENDS)('on %s', (backend) => {
   });
 });
 
+test('with a source that varies in time, every rk4 step ends in the state that a restored run starts from', () => {
+  const problem = { ...stirred({ dim: 2 }), sources: { acceleration: ['sin(1000*t)', 0] }, time: { end: 1, integrator: 'rk4' } };
+  const [unbroken, resumed] = [setUp(problem).simulation, setUp(problem).simulation];
+  for (let step = 0; step < 12; step++) {
+    resumed.restore(unbroken.save());
+    for (const simulation of [unbroken, resumed]) simulation.step();
+    expect(resumed.frame()).toEqual(unbroken.frame());
+  }
+});
+
 test.skipIf(BACKENDS.length < 2)('a checkpoint of one back end goes on in the other', () => {
   const unbroken = simulate(PROBLEMS.shifted, { backend: 'native', steps: 10 }).simulation;
   expect(relativeGap(unbroken.frame().velocity, continued(PROBLEMS.shifted, 'native', 'wasm-simd').frame().velocity)).toBeLessThan(1e-7);
