@@ -5,11 +5,11 @@ import { inTurn, printTable, runShiftwave, secondsPerStep } from './processes.ts
 
 const LEAST_SECONDS = 5;
 
-/** With an end time that keeps one core busy for long enough. */
+/** With an end time that keeps one core busy for long enough. It grows by little at a time, since the vortex's steps shrink fast as its mesh winds up. */
 function lengthened(problem) {
   const { seconds } = runShiftwave(problem);
   if (seconds >= 1.2 * LEAST_SECONDS) return problem;
-  return lengthened({ ...problem, time: { ...problem.time, end: problem.time.end * Math.max(1.5, (1.4 * LEAST_SECONDS) / seconds) } });
+  return lengthened({ ...problem, time: { ...problem.time, end: problem.time.end * (seconds < LEAST_SECONDS / 2 ? 1.5 : 1.2) } });
 }
 
 export function threads({ repeats }) {
