@@ -48,7 +48,8 @@ export class RunManager {
   async #add(folder: string, turn?: Turn): Promise<ListedRun> {
     const known = this.#byFolder.get(folder);
     if (known?.isActive) return known;
-    const read = await ListedRun.read(folder, (info) => this.#emit('run', info));
+    // A refresh that outlasts the run's deletion must not bring it back.
+    const read: ListedRun = await ListedRun.read(folder, (info) => this.#byFolder.get(folder) === read && this.#emit('run', info));
     if (known?.info.id === read.info.id || known?.isActive) return known.refresh().then(() => known);
     if (known) this.#remove(known);
     this.#byFolder.set(folder, read);

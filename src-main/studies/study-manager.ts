@@ -41,7 +41,9 @@ export class StudyManager {
   }
 
   async #add(folder: string): Promise<ListedStudy> {
-    const listed = this.#listed.get(folder) ?? new ListedStudy(folder, this.#listener.onChange);
+    // A survey that outlasts the study's deletion must not bring it back.
+    const listed: ListedStudy = this.#listed.get(folder)
+      ?? new ListedStudy(folder, (info, changedRuns) => this.#listed.get(folder) === listed && this.#listener.onChange(info, changedRuns));
     this.#listed.set(folder, listed);
     await listed.refresh();
     return listed;

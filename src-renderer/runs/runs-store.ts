@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive } from 'vue';
 import { bridge, onEvent, type ProblemDocument, type RunInfo, type StartOptions } from '../bridge/index.ts';
 import { attempt } from '../shared/notifications.ts';
+import { relist } from '../shared/relist.ts';
 import { isActive } from './run-status.ts';
 
 /** Every run that the service knows, kept up to date by its events. */
@@ -14,14 +15,7 @@ export const useRunsStore = defineStore('runs', () => {
   const active = computed(() => runs.value.filter(isActive).reverse());
 
   async function refresh(): Promise<void> {
-    const before = new Map(byId);
-    const listed = new Map((await bridge.runs.list()).map((run) => [run.id, run]));
-    // An event that came while the list was on its way is the newer of the two.
-    for (const id of new Set([...before.keys(), ...listed.keys()])) {
-      if (byId.get(id) !== before.get(id)) continue;
-      if (listed.has(id)) byId.set(id, listed.get(id)!);
-      else byId.delete(id);
-    }
+    await relist(byId, () => bridge.runs.list());
     loaded.value = true;
   }
 

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive } from 'vue';
 import { bridge, onEvent, type StudyInfo } from '../bridge/index.ts';
 import { attempt } from '../shared/notifications.ts';
+import { relist } from '../shared/relist.ts';
 
 export const isUnderWay = ({ status }: StudyInfo): boolean => status === 'running' || status === 'queued';
 
@@ -20,7 +21,7 @@ export const useStudiesStore = defineStore('studies', () => {
   }
 
   async function refresh(): Promise<void> {
-    (await bridge.studies.list()).forEach(adopt);
+    await relist(byId, () => bridge.studies.list());
     loaded.value = true;
   }
 
