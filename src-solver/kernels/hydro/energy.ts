@@ -26,7 +26,11 @@ export const energyKernel = defineKernel({
     k.loop(dim, (axis) => {
       evaluate(k, element.gradient, velocity.at(axis, element.nodes), slopes);
       const stress = stressRow(element, args.stress, index, axis);
-      k.loop(points, (q) => heat.update(q, sub, dot(element.vectorAt(stress, q), element.vectorAt(slopes, q))));
+      k.loop(points, (q) => {
+        // The next row, which after the last is the next block's first.
+        stress.at(points, dim).at(q, dim).prefetch(dim);
+        heat.update(q, sub, dot(element.vectorAt(stress, q), element.vectorAt(slopes, q)));
+      });
     });
     for (const [extra, blocks] of [[args.sourceHeat, args.sourceBlocks], [args.exchangedHeat, args.cutPartBlocks]] as const) {
       k.when(k.int('less', index, blocks), () => k.loop(points, (q) => heat.update(q, add, extra.at(index, points).load(q))));
