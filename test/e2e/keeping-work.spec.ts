@@ -117,7 +117,7 @@ test('in a browser, leaving during a run asks first', { tag: '@extended' }, asyn
   expect(asked).toHaveLength(1);
 });
 
-test('runs queue, are listed after a restart, and can be renamed, duplicated and deleted', async ({ app }) => {
+test('runs queue, are listed after a restart, and can be renamed, duplicated and deleted', { tag: '@extended' }, async ({ app }) => {
   await app.openProblem(TUBE);
   await app.button('Run options').click();
   await app.button('Start paused').click();

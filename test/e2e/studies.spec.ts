@@ -45,7 +45,7 @@ test("the paper's Table 1 takes two clicks, exports as a figure and a table, and
   await expect(app.page.getByTestId('member-count')).toHaveText('2 runs');
 });
 
-test("a sweep of one's own problem is set up by pointing, outlives a failure and a crash, and is deleted", async ({ app }) => {
+test("a sweep of one's own problem is set up by pointing, outlives a failure and a crash, and is deleted", { tag: '@extended' }, async ({ app }) => {
   await app.page.emulateMedia({ colorScheme: 'dark' });
   await app.openProblem(RESTING);
   let studies = new StudiesPage(app.page);
