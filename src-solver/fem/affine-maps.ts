@@ -49,6 +49,7 @@ export function affineMaps(space: Space): AffineMaps {
   affineFit(space)(space.initialPosition, 0, elementCount, inverses);
   const [jacobian, inverse] = [new Float64Array(size).fill(NaN), new Float64Array(size)];
   for (let element = 0; element < elementCount; element++) {
+    // In a uniform box one inverse serves all cells, and `invert` never needs compiling.
     let isNew = false;
     for (let i = 0; i < size; i++) {
       isNew ||= jacobian[i] !== inverses[element * size + i];

@@ -1,5 +1,6 @@
 // Integrals over faces on the boundary. Faces are few beside elements, so these are scalar code.
 import type { Mesh } from '../mesh/mesh.ts';
+import { boundaryFaces } from '../mesh/topology.ts';
 import type { BoundaryCondition, Problem } from '../problem/problem.ts';
 import { gridDifferentiators, gridInterpolator, interpolationMatrix, kinematicNodes, tensorOperator, transpose, type Matrix } from './basis.ts';
 import { faceIndices, outwardSign } from './face-frame.ts';
@@ -21,21 +22,19 @@ export type NodalReader = (node: number, axis: number) => number;
 const WALL: BoundaryCondition = { type: 'wall' };
 
 export function listBoundaryFaces({ boundaries }: Problem, { boundaryNames, boundaryTags }: Mesh, space: Space): BoundaryFace[] {
-  const { dim, order, neighbours, elementNodes } = space;
+  const { dim, order, elementNodes } = space;
   const local = Array.from({ length: 2 * dim }, (_, face) => faceIndices(dim, face, order + 1));
-  const faces: BoundaryFace[] = [];
-  for (let cellFace = neighbours.indexOf(-1); cellFace >= 0; cellFace = neighbours.indexOf(-1, cellFace + 1)) {
+  return boundaryFaces(space).map((cellFace) => {
     const face = cellFace % (2 * dim);
     const start = Math.floor(cellFace / (2 * dim)) * (order + 1) ** dim;
     const name = boundaryTags[cellFace] < 0 ? undefined : boundaryNames[boundaryTags[cellFace]];
-    faces.push({
+    return {
       nodes: local[face].map((index) => elementNodes[start + index]),
       orientation: outwardSign(face),
       name,
       condition: name !== undefined && Object.hasOwn(boundaries, name) ? boundaries[name] : WALL,
-    });
-  }
-  return faces;
+    };
+  });
 }
 
 /** One boundary face at a time at the points of a rule. Results last until the next `load`. */

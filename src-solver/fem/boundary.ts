@@ -42,7 +42,7 @@ export function imposeAtStart({ alignedWalls, walls, driven, loaded }: Boundary,
   alignedWalls.forEach((nodes, axis) => {
     for (let i = 0; i < nodes.length; i++) velocity[axis * nodeCount + nodes[i]] = 0;
   });
-  for (const node of walls.nodes) {
+  for (const node of walls.nodes.length > 0 && velocity.some((value) => value !== 0) ? walls.nodes : []) {
     for (const normal of walls.blockedDirections(node)) {
       const into = normal.reduce((total, value, axis) => total + value * velocity[axis * nodeCount + node], 0);
       normal.forEach((value, axis) => (velocity[axis * nodeCount + node] -= into * value));

@@ -16,7 +16,7 @@ export function faceVertices({ dim, vertices }: Pick<Mesh, 'dim' | 'vertices'>, 
 
 export function boundaryFaces({ neighbours }: Pick<Mesh, 'neighbours'>): number[] {
   const faces: number[] = [];
-  for (let face = 0; face < neighbours.length; face++) if (neighbours[face] < 0) faces.push(face);
+  for (let face = neighbours.indexOf(-1); face >= 0; face = neighbours.indexOf(-1, face + 1)) faces.push(face);
   return faces;
 }
 

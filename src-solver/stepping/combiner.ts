@@ -7,7 +7,7 @@ export type Combine = BoundKernel<typeof combineKernel>;
  * Binds `combineKernel` for vectors that hold fields of these lengths, one after another. It goes through all fields
  * abreast, so that a thread takes the same region of the mesh in each, which its core already has in its cache.
  */
-export function bindCombine(team: Team, lengths: number[]): Combine {
+export function bindCombine(team: Team, lengths: number[], initial?: Parameters<Combine>[0]): Combine {
   const groupLength = GROUP * team.width;
   const progress: number[] = [];
   let start = 0;
@@ -16,5 +16,5 @@ export function bindCombine(team: Team, lengths: number[]): Combine {
     start += length;
   }
   const groups = team.arena.ints([...progress.keys()].sort((a, b) => progress[a] - progress[b]));
-  return team.bind(combineKernel, groups.length, { groups });
+  return team.bind(combineKernel, groups.length, { ...initial, groups });
 }

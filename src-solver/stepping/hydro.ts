@@ -75,7 +75,7 @@ export class Hydro {
       ...(coupling?.exchange && { exchangedHeat: coupling.exchangedHeat, cutPartBlocks: 2 * cutCellBlocks }),
       ...(coupling?.method.faceTerms && { faceHeat: coupling.faceTerms.heat, faceHeatBlocks: bandBlocks }),
     });
-    this.combineNodal = bindCombine(team, [layout.nodalLength]);
+    this.combineNodal = bindCombine(team, [layout.nodalLength], { result: this.rate.position, direction: this.rate.velocity });
   }
 
   newState(): State {
@@ -116,7 +116,7 @@ export class Hydro {
     const outcome = mass.solve(loads.force);
     if (outcome !== 'solved') return outcome;
     timer.enter('update');
-    this.combineNodal({ result: rate.position, base: (averaged ? start : state).velocity, scale: averaged ? timeStep / 2 : 0, direction: rate.velocity });
+    this.combineNodal(averaged ? { base: start.velocity, scale: timeStep / 2 } : { base: state.velocity, scale: 0 });
     if (coupling?.exchange) {
       timer.enter('interface');
       coupling.exchange(stage, rate);

@@ -32,19 +32,17 @@ export class Layout {
     this.discretisation = discretisation;
     this.width = width;
     const [cut, band, rest] = [0, 1, 2].map(() => new Map<number, number[]>());
-    const besideCut = new Uint8Array(elementCount);
-    const [{ cutParts }, hasCutCells] = [this, partMaterial.length > elementCount];
-    for (let element = 0; hasCutCells && element < elementCount; element++) {
+    const file = (groups: Map<number, number[]>, key: number, part: number): unknown => groups.get(key)?.push(part) ?? groups.set(key, [part]);
+    const besideCut = new Set<number>();
+    for (let element = 0; element < elementCount; element++) {
       if (!isCut(discretisation, element)) continue;
-      cutParts.push(firstPart[element], firstPart[element] + 1);
-      for (const other of neighbours.subarray(element * 2 * dim, (element + 1) * 2 * dim)) if (other >= 0) besideCut[Math.floor(other / (2 * dim))] = 1;
+      const part = firstPart[element];
+      this.cutParts.push(part, part + 1);
+      file(cut, partMaterial[part] * 2 ** 16 + partMaterial[part + 1], part);
+      for (const other of neighbours.subarray(element * 2 * dim, (element + 1) * 2 * dim)) besideCut.add(Math.floor(other / (2 * dim)));
     }
     for (let element = 0; element < elementCount; element++) {
-      const part = firstPart[element];
-      const isPure = firstPart[element + 1] === part + 1;
-      const groups = isPure ? (besideCut[element] === 1 ? band : rest) : cut;
-      const key = isPure ? partMaterial[part] : partMaterial[part] * 2 ** 16 + partMaterial[part + 1];
-      if (!groups.get(key)?.push(part)) groups.set(key, [part]);
+      if (!isCut(discretisation, element)) file(besideCut.has(element) ? band : rest, partMaterial[firstPart[element]], firstPart[element]);
     }
     this.cutCellBlocks = this.addBlocks(cut, 2) / 2;
     this.bandBlocks = this.addBlocks(band, 1);
@@ -54,7 +52,7 @@ export class Layout {
     this.nodeBlocks = Math.ceil(nodeCount / (width * GROUP)) * GROUP;
     this.nodalLength = this.nodeBlocks * dim * width;
     this.nodeIndex = new Int32Array(nodeCount);
-    for (let node = 0; node < nodeCount; node++) this.nodeIndex[node] = node * dim - (node % width) * (dim - 1);
+    for (let node = 0; node < nodeCount; node++) this.nodeIndex[node] = this.indexOf(node, dim);
   }
 
   /** The index of the first of `size` values that each slot (or node) has, in an array stored block by block. */

@@ -16,10 +16,11 @@ function fillBlocks(halfway: number, lineCount: number, width: number): number[]
 }
 
 /** The nodal indices of lines along one axis, block by block, at the given offsets along it. */
-function listNodes({ nodeIndex, width }: Layout, { extent, stride }: GridAxis, lines: number[], rowOffsets: Int32Array, nodes: Int32Array): void {
+function listNodes(layout: Layout, { extent, stride }: GridAxis, lines: number[], rowOffsets: Int32Array, nodes: Int32Array): void {
+  const { nodeIndex, width } = layout;
   for (let slot = 0; slot < lines.length; slot++) {
     const origin = lines[slot] * extent - (lines[slot] % stride) * (extent - 1);
-    const start = slot * rowOffsets.length - (slot % width) * (rowOffsets.length - 1);
+    const start = layout.indexOf(slot, rowOffsets.length);
     for (let row = 0; row < rowOffsets.length; row++) nodes[start + row * width] = nodeIndex[origin + rowOffsets[row]];
   }
 }
@@ -28,11 +29,11 @@ function listNodes({ nodeIndex, width }: Layout, { extent, stride }: GridAxis, l
 const REMEMBERED_FACTORS = 32;
 const FINGERPRINT_ROUND_OFF = 4e-15;
 
-/** Gives each block the address of an earlier one with the same fingerprints, or else a new one. Shared factors stay in the cache. */
+/** Gives each block after the first the address of an earlier one with the same fingerprints, or else a new one. Shared factors stay in the cache. */
 function shareFactors(fingerprints: Float64Array, addresses: Int32Array, allocate: () => number): void {
   const size = fingerprints.length / addresses.length;
-  const distinct: number[] = [];
-  for (let block = 0; block < addresses.length; block++) {
+  const distinct = [0];
+  for (let block = 1; block < addresses.length; block++) {
     let found = -1;
     for (let index = distinct.length - 1; found < 0 && index >= Math.max(0, distinct.length - REMEMBERED_FACTORS); index--) {
       found = distinct[index];
@@ -69,10 +70,9 @@ export class LinePreconditioner {
       const slotLines = fillBlocks(split ? 0 : (lineCount / axes[dim - 1].extent) * (meeting + 1), lineCount, width);
       const lineBlocks = slotLines.length / width;
       const allocate = (): number => arena.doubles(rowCount * dim * (order + 1) * width).byteOffset;
-      const spare = [allocate()];
       const lines = {
         split, lineBlocks, rowCount, runLengths: arena.ints(split ? [meeting, extent - 1 - meeting] : [extent]),
-        nodes: arena.ints(lineBlocks * rowCount * width), factors: arena.ints(lineBlocks).fill(spare[0]),
+        nodes: arena.ints(lineBlocks * rowCount * width), factors: arena.ints(lineBlocks).fill(allocate()),
       };
       listNodes(layout, axis, slotLines, rowOffsets, lines.nodes);
 
@@ -83,7 +83,7 @@ export class LinePreconditioner {
       });
       // The team has no followers yet, so blocks that share an address write it in turn.
       factor();
-      shareFactors(fingerprints, lines.factors, () => spare.pop() ?? allocate());
+      shareFactors(fingerprints, lines.factors, allocate);
       factor();
 
       const items = (1 + split) * lineBlocks;

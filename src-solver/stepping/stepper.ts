@@ -50,7 +50,7 @@ export class Stepper {
     this.state = hydro.newState();
     this.trials = this.reaches.map(() => hydro.newState());
     const { position, velocity, energy, pointFraction, work } = this.state;
-    this.combine = bindCombine(team, [position, velocity, energy, pointFraction, work].map(({ length }) => length));
+    this.combine = bindCombine(team, [position, velocity, energy, pointFraction, work].map(({ length }) => length), { direction: hydro.rate.all });
   }
 
   /** Evaluates the state at t = 0 and chooses the first step. */
@@ -103,7 +103,7 @@ export class Stepper {
 
   /** Leaves the result in the last trial and returns the least estimate over the stages, or gives up at the first that is too short. */
   private attempt(timeStep: number): number | Cause {
-    const { hydro, trials, state: start, tableau: { weights, averaged = false } } = this;
+    const { hydro, trials, state: start, tableau: { weights, averaged = false, dampingLimit } } = this;
     const startTime = this.clock.time;
     let [state, time, least] = [start, startTime, Infinity];
     for (let stage = 0; stage < trials.length; stage++) {
@@ -114,10 +114,10 @@ export class Stepper {
       for (let row = stage; row < trials.length; row++) {
         if (weights[row][stage] === 0) continue;
         const begun = weights[row].findIndex((weight) => weight !== 0) < stage;
-        this.combine({ result: trials[row].all, base: (begun ? trials[row] : start).all, direction: hydro.rate.all, scale: weights[row][stage] * timeStep });
+        this.combine({ result: trials[row].all, base: (begun ? trials[row] : start).all, scale: weights[row][stage] * timeStep });
       }
       [state, time] = [trials[stage], startTime + reach];
-      if (stage < this.works.length) this.works[stage] = hydro.mass.freeWork(start.velocity, trials[0].velocity);
+      if (dampingLimit && stage < this.works.length) this.works[stage] = hydro.mass.freeWork(start.velocity, trials[0].velocity);
       const estimate = this.clock.cflShare * hydro.evaluate(state, time);
       if (!(estimate >= SAME_STEP * timeStep)) return estimate === 0 ? 'tangled' : Number.isNaN(estimate) ? 'not-finite' : 'collapsed';
       least = Math.min(least, estimate);

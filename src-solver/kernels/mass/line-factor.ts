@@ -3,7 +3,7 @@ import { dot, range } from '../../physics/tensor.ts';
 import type { Builder, Ints, Vectors } from '../builder/builder.ts';
 import { defineKernel, type Shape, type Traced } from '../builder/kernel.ts';
 import type { Int } from '../builder/program.ts';
-import { abs, add, div, floor, less, mul, select, sqrt, sub, sum } from '../builder/real.ts';
+import { abs, add, div, floor, less, mul, select, sqrt, sub, sum, type Real } from '../builder/real.ts';
 
 /**
  * A line is one *run* of rows, or, if `split`, two that start at its ends. Both then have one more row, for the cell
@@ -66,7 +66,7 @@ export const lineFactorKernel = defineKernel({
           diagonal.set(args.bands.gather(lanes));
           free.set(sub(1, args.fixed.at(axis).gather(lanes)));
           k.when(args.unit, () => scale.set(sqrt(diagonal.value)));
-          const row = range(order + 1).map(() => free.value);
+          const row = Array<Real>(order + 1).fill(0);
           for (let back = order; back > 0; back--) {
             // The second run goes against the bands, so there the earlier row's node holds the entry.
             const holder = nodes.indices(k.int('sub', i, k.times(k.times(run, back), k.int('less', back - 1, i))));

@@ -6,7 +6,7 @@ const atRest = (dim, cells, order, time = {}) =>
   ({ order, mesh: unitBox(dim, cells), materials: [{ name: 'gas', eos: gas(), density: 1, pressure: 1 }], time: { end: 100, ...time } });
 
 describe.each(BACKENDS)('on %s', (backend) => {
-  // With the estimate alone, each of these reaches several per cent of the speed of sound.
+  // With the estimate alone, round-off grows in each of these.
   test.each([[2, 16, 2, 'rk2-average'], [2, 8, 3, 'rk2'], [3, 4, 2, 'rk2-average'], [3, 3, 3, 'rk3-ssp'], [2, 6, 4, 'rk4']])(
     'gas stays at rest in %iD, with %i cells a side of order %i and %s',
     (dim, cells, order, integrator) => {
